@@ -3,7 +3,7 @@ using Jiban.Kernels.Lanes;
 
 namespace Jiban.Benchmarks.Tracing;
 
-/// <summary>A buffer of 32-bit words that notes which threads touch which. An index outside it throws.</summary>
+/// <summary>A buffer that notes which threads touch which. An index outside it throws.</summary>
 internal readonly struct TracedField(Field memory, TracedField.Marks marks) : IField
 {
     public T Load<T>(int index)

@@ -6,7 +6,7 @@ using Jiban.Kernels.Lanes;
 
 namespace Jiban.Benchmarks.Tracing;
 
-/// <summary>Runs 32-bit kernels a point at a time, as a GPU's threads would, and counts their work and their addresses.</summary>
+/// <summary>Runs kernels a point at a time, as a GPU's threads would, and counts their work and their addresses.</summary>
 internal sealed class TracingDevice() : Device(new ThreadTeam(1))
 {
     private const BindingFlags InstanceFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
@@ -19,6 +19,9 @@ internal sealed class TracingDevice() : Device(new ThreadTeam(1))
     public override string Description => "a tracer of kernels";
 
     public Dictionary<Type, KernelTrace> Traces { get; } = [];
+
+    /// <summary>The addresses of 64-bit launches, whose operations are not counted.</summary>
+    public Dictionary<Type, KernelTrace> DoubleTraces { get; } = [];
 
     public KernelTrace Current { get; private set; } = new();
 
@@ -44,15 +47,11 @@ internal sealed class TracingDevice() : Device(new ThreadTeam(1))
 
     private protected override void Execute<TKernel>(in TKernel kernel, Extent extent, Precision precision)
     {
-        if (precision == Precision.Bits64)
-        {
-            host.Launch(kernel, extent, precision);
-            return;
-        }
-
-        Current = Traces[typeof(TKernel)] = Traces.GetValueOrDefault(typeof(TKernel)) ?? new KernelTrace();
+        (Dictionary<Type, KernelTrace> traces, Type lane) =
+            precision == Precision.Bits64 ? (DoubleTraces, typeof(DoubleLane)) : (Traces, typeof(CountingLane));
+        Current = traces[typeof(TKernel)] = traces.GetValueOrDefault(typeof(TKernel)) ?? new KernelTrace();
         object twin = Bind(kernel);
-        typeof(TracingDevice).GetMethod(nameof(Sweep), InstanceFields)!.MakeGenericMethod(twin.GetType())
+        typeof(TracingDevice).GetMethod(nameof(Sweep), InstanceFields)!.MakeGenericMethod(twin.GetType(), lane)
             .Invoke(this, BindingFlags.DoNotWrapExceptions, null, [twin, extent], null);
     }
 
@@ -88,8 +87,9 @@ internal sealed class TracingDevice() : Device(new ThreadTeam(1))
         return copy;
     }
 
-    private void Sweep<TKernel>(TKernel kernel, Extent extent)
+    private void Sweep<TKernel, T>(TKernel kernel, Extent extent)
         where TKernel : struct, IKernel
+        where T : struct, ILane<T>
     {
         long before = CountingLane.Operations;
         for (int row = 0; row < extent.Y * extent.Z; row++)
@@ -97,7 +97,7 @@ internal sealed class TracingDevice() : Device(new ThreadTeam(1))
             for (int x = 0; x < extent.X; x++)
             {
                 (Thread, HasNeighbour) = (Thread + 1, x % Block.Size > 0);
-                kernel.Run<CountingLane>(x, row % extent.Y, row / extent.Y);
+                kernel.Run<T>(x, row % extent.Y, row / extent.Y);
             }
         }
 

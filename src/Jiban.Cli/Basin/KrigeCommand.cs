@@ -4,6 +4,7 @@ using Jiban.Basins;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
+using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Formats.Basins;
 
@@ -94,7 +95,8 @@ internal sealed class KrigeCommand
         MapGrid? map = listed is null ? grid.Around([.. given.Select(point => (point.NorthM, point.EastM))], origin) : null;
         (double NorthM, double EastM)[] places = listed ?? [.. Enumerable.Range(0, map!.Nodes).Select(map.PlaceOf)];
         OutputFolder? folder = run.HasOutput ? run.OpenOutput() : null;
-        KrigingSettings settings = Settings(run);
+        using Device device = run.OpenDevice(isSmall: places.Length < KrigingOptions.LeastForGpu);
+        KrigingSettings settings = Settings(run, device);
 
         Kriging kriging = Kriging.Fit(given, settings, run.Cancellation);
         KrigedValue[] estimates = kriging.Estimate(places, run.Progress.For<double>(done => (done, "kriging")), run.Cancellation);
@@ -118,9 +120,9 @@ internal sealed class KrigeCommand
         run.Finish(folder, summary, resolved);
     }
 
-    private KrigingSettings Settings(Invocation run)
+    private KrigingSettings Settings(Invocation run, Device device)
     {
-        KrigingSettings settings = shared.Apply(run, run.Get(variogram) ?? new KrigingSettings());
+        KrigingSettings settings = shared.Apply(run, device, run.Get(variogram) ?? new KrigingSettings());
         return settings is { Variogram: { } stated, Anisotropy: var (azimuthDeg, ratio) }
             ? settings with { Variogram = stated with { AzimuthDeg = azimuthDeg, RangeRatio = ratio } }
             : settings;
@@ -157,7 +159,7 @@ internal sealed class KrigeCommand
 
         if (kriging.WasSteadied)
         {
-            run.Warn($"some points lie too close for this variogram to tell apart, so {KrigingSystem.SteadyingNugget:0e0} of the "
+            run.Warn($"some points lie too close for this variogram to tell apart, so {KrigingBatch.SteadyingNugget:0e0} of the "
                 + "sill is added to the nugget there; if estimates swing widely, give a larger nugget");
         }
     }

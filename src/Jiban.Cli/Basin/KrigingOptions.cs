@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Jiban.Basins;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
+using Jiban.Compute;
 using Jiban.Earth;
 
 namespace Jiban.Cli.Basin;
@@ -10,6 +11,9 @@ namespace Jiban.Cli.Basin;
 /// <summary>The options that basin krige and basin strata share: the grid, the origin, anisotropy and neighbours.</summary>
 internal sealed class KrigingOptions
 {
+    /// <summary>Targets that the CPU does in under a second, before a GPU would have started.</summary>
+    public const int LeastForGpu = 100_000;
+
     private readonly Option<double?> spacing = Options.Parsed<double?>(
         "--spacing", "Of the grid's nodes, in m [default: round, for 150 or more along the longer side]", "M",
         text => Options.Positive(text));
@@ -32,27 +36,18 @@ internal sealed class KrigingOptions
         "--neighbours", "Nearest points in each estimate [default: all of up to 500, else 32]", "N",
         text => Options.WholeNumber(text, 1, Kriging.MostNeighbours));
 
-    private readonly Option<int?> threads = Options.Parsed<int?>(
-        Options.Threads, "CPU threads [default: all cores]", "N", text => Options.WholeNumber(text, 1, 4096));
-
     public void AddTo(Command command)
     {
-        Option<string> device = Options.Parsed(Options.Device, "Kriging runs on the CPU", "auto|cpu", text =>
-            text is "auto" or "cpu" ? "cpu" : throw new InputException("kriging runs on the CPU alone"));
-        device.DefaultValueFactory = _ => "cpu";
-        Array.ForEach<Option>([spacing, north, east, origin, anisotropy, neighbours, device, threads], command.Add);
+        Array.ForEach<Option>([spacing, north, east, origin, anisotropy, neighbours], command.Add);
+        command.WithDevice();
     }
 
     public GeoPoint? Origin(Invocation run) => run.Get(origin);
 
     public EvenGrid Grid(Invocation run) => new(run.Get(spacing), run.Get(north), run.Get(east));
 
-    /// <summary>Also names the device.</summary>
-    public KrigingSettings Apply(Invocation run, KrigingSettings settings)
-    {
-        run.OpenDevice().Dispose();
-        return settings with { Anisotropy = run.Get(anisotropy), Neighbours = run.Get(neighbours), Threads = run.Get(threads) };
-    }
+    public KrigingSettings Apply(Invocation run, Device device, KrigingSettings settings) =>
+        settings with { Anisotropy = run.Get(anisotropy), Neighbours = run.Get(neighbours), Device = device };
 
     /// <summary>The resolved settings; a grid is null if the targets were listed.</summary>
     public static JsonObject Describe(KrigingSettings settings, MapGrid? map, GeoPoint? origin) => new()

@@ -4,6 +4,7 @@ using Jiban.Basins;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
+using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Formats;
 
@@ -42,11 +43,13 @@ internal sealed class StrataCommand
     private void Run(Invocation run)
     {
         (IReadOnlyList<BoreholeLog> holes, GeoPoint? origin) = BoreholeLogFile.Read(run.Get(logs), shared.Origin(run), run.Warn);
+        MapGrid map = shared.Grid(run).Around([.. holes.Select(hole => (hole.NorthM, hole.EastM))], origin);
+        using Device device = run.OpenDevice(isSmall: map.Nodes < KrigingOptions.LeastForGpu);
         var settings = new StrataSettings
         {
-            Map = shared.Grid(run).Around([.. holes.Select(hole => (hole.NorthM, hole.EastM))], origin),
+            Map = map,
             Order = run.Get(order)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-            Kriging = shared.Apply(run, new StrataSettings().Kriging),
+            Kriging = shared.Apply(run, device, new StrataSettings().Kriging),
         };
         OutputFolder folder = run.OpenOutput();
         StrataResult result;

@@ -31,17 +31,14 @@ internal sealed class FusedSweep<TFirst, TSecond, T>(TFirst first, TSecond secon
         Tile TileAt(int index)
         {
             (int z, int y) = Math.DivRem(index, partsY);
-            (int y0, int y1) = Part(extent.Y, y, partsY);
-            (int z0, int z1) = Part(extent.Z, z, partsZ);
+            (int y0, int y1) = (Tiling.Cut(extent.Y, y, partsY), Tiling.Cut(extent.Y, y + 1, partsY));
+            (int z0, int z1) = (Tiling.Cut(extent.Z, z, partsZ), Tiling.Cut(extent.Z, z + 1, partsZ));
             return new Tile(0, extent.X, y0, y1, z0, z1);
         }
 
         team.For(partsY * partsZ, index => Sweep(TileAt(index)));
         team.For(partsY * partsZ > 1 ? partsY * partsZ : 0, index => Mend(TileAt(index)));
     }
-
-    private static (int From, int To) Part(int length, int part, int count) =>
-        ((int)((long)length * part / count), (int)((long)length * (part + 1) / count));
 
     [MethodImpl(Compile.Optimize)]
     private void Rows<TKernel>(ref TKernel kernel, int fromY, int toY, int z)

@@ -44,7 +44,8 @@ internal readonly struct Tiling
         }
     }
 
-    private static int Cut(int length, int part, int count) => (int)((long)length * part / count);
+    /// <summary>Where a part begins, of so many near-equal ones.</summary>
+    public static int Cut(int length, int part, int count) => (int)((long)length * part / count);
 
     private static int Ceiling(long dividend, int divisor) => (int)((dividend + divisor - 1) / divisor);
 }

@@ -17,9 +17,10 @@ public class AddressTests
     {
         using var device = new TracingDevice();
         Assert.All(DeviceVerification.Run(device).ToList(), check => Assert.True(check.Passed, check.Name));
-        Assert.All(KernelCatalog.All.Where(kernel => !IsScalar(kernel)), kernel => Assert.True(
-            device.Traces[kernel].NeighbouringShare > 0.9,
-            $"{KernelCatalog.Name(kernel)}: {device.Traces[kernel].NeighbouringShare:P0}"));
+        double Share(Type kernel) => (device.Traces.GetValueOrDefault(kernel) ?? device.DoubleTraces[kernel]).NeighbouringShare;
+        Assert.All(
+            KernelCatalog.All.Where(kernel => !IsScalar(kernel)),
+            kernel => Assert.True(Share(kernel) > 0.9, $"{KernelCatalog.Name(kernel)}: {Share(kernel):P0}"));
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using Jiban.Compute;
 using Jiban.Earth;
 
 namespace Jiban.Basins;
@@ -6,34 +7,21 @@ namespace Jiban.Basins;
 public sealed class Kriging
 {
     internal const int MostNeighbours = 2000;
-    private const int MostForAll = 500, UsualNeighbours = 32, Batch = 512;
+    private const int MostForAll = 500, UsualNeighbours = 32;
 
     // Anisotropy costs two more parameters, so it must cut the leave-one-out error by more than chance does.
     private const double AnisotropyHandicap = 1.05;
 
     private readonly MapValue[] points;
-    private readonly (double X, double Y)[] places;
-    private readonly double[] values;
+    private readonly KrigingPoints placed;
     private readonly KrigingSettings settings;
-    private readonly KrigingSystem? whole;
-    private readonly NeighbourTree? tree;
     private KrigedValue[]? leftOut;
 
     private Kriging(MapValue[] points, Variogram variogram, KrigingSettings settings)
     {
         (this.points, Variogram, this.settings) = (points, variogram.Checked(), settings);
-        places = Array.ConvertAll(points, point => Place(point.NorthM, point.EastM));
-        values = Array.ConvertAll(points, point => point.Value);
         Neighbours = Math.Min(points.Length, settings.Neighbours ?? (points.Length <= MostForAll ? MostForAll : UsualNeighbours));
-        if (Neighbours < points.Length)
-        {
-            tree = new NeighbourTree(places);
-            return;
-        }
-
-        whole = new KrigingSystem(variogram, places, values, points.Length);
-        whole.Use([.. Enumerable.Range(0, points.Length)]);
-        WasSteadied = whole.WasSteadied;
+        placed = new KrigingPoints(points, Variogram, Neighbours);
     }
 
     /// <summary>The points in the order given, with those at one place merged into their mean.</summary>
@@ -51,7 +39,7 @@ public sealed class Kriging
     /// <summary>Every fitted variogram and its root mean square leave-one-out error.</summary>
     internal IReadOnlyList<(Variogram Variogram, double Error)> Candidates { get; private set; } = [];
 
-    /// <summary>Whether any estimate so far needed <see cref="KrigingSystem.SteadyingNugget"/>.</summary>
+    /// <summary>Whether any estimate so far needed <see cref="KrigingBatch.SteadyingNugget"/>.</summary>
     internal bool WasSteadied { get; private set; }
 
     /// <summary>Prepares to estimate from some points, fitting a variogram unless the settings give one.</summary>
@@ -101,55 +89,42 @@ public sealed class Kriging
         IReadOnlyList<(double NorthM, double EastM)> targets, IProgress<double>? progress = null,
         CancellationToken cancellation = default) =>
         targets.All(target => double.IsFinite(target.NorthM + target.EastM))
-        ? Solve(targets.Count, i => Place(targets[i].NorthM, targets[i].EastM), leavesOut: false, progress, cancellation)
+        ? Solve(targets.Count, i => placed.Place(targets[i].NorthM, targets[i].EastM), leavesOut: false, progress, cancellation)
         : throw new InputException("the positions of targets must be finite");
 
     /// <summary>Estimates at every node of a map, in the map's order.</summary>
     public KrigedValue[] EstimateMap(MapGrid map, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        Solve(map.Nodes, i => Place(map.PlaceOf(i).NorthM, map.PlaceOf(i).EastM), leavesOut: false, progress, cancellation);
+        Solve(map.Nodes, i => placed.Place(map.PlaceOf(i).NorthM, map.PlaceOf(i).EastM), leavesOut: false, progress, cancellation);
 
     /// <summary>Each of <see cref="Points"/> as the others predict it, with the same variogram; NaN for a lone point.</summary>
     public IReadOnlyList<KrigedValue> LeaveOneOut(CancellationToken cancellation = default) => leftOut ??= points.Length == 1
         ? [new KrigedValue(double.NaN, double.NaN)]
-        : Solve(points.Length, i => places[i], leavesOut: true, null, cancellation);
+        : Solve(points.Length, i => placed[i], leavesOut: true, null, cancellation);
 
-    internal Validation Validate(CancellationToken cancellation) => Validation.Of(values.Zip(LeaveOneOut(cancellation)));
-
-    private (double X, double Y) Place(double northM, double eastM) =>
-        Variogram.InRanges(northM - points[0].NorthM, eastM - points[0].EastM);
+    internal Validation Validate(CancellationToken cancellation) =>
+        Validation.Of(points.Select(point => point.Value).Zip(LeaveOneOut(cancellation)));
 
     private KrigedValue[] Solve(
         int count, Func<int, (double X, double Y)> placeOf, bool leavesOut, IProgress<double>? progress,
         CancellationToken cancellation)
     {
         var found = new KrigedValue[count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = settings.Threads ?? -1 };
-        int done = 0;
-        Parallel.For(0, (count + Batch - 1) / Batch, options, batch =>
+        if (count == 0)
         {
-            KrigingSystem system = whole ?? new KrigingSystem(Variogram, places, values, Neighbours);
-            Span<int> nearest = stackalloc int[Neighbours];
-            int start = batch * Batch, end = Math.Min(count, start + Batch);
-            for (int i = start; i < end && !cancellation.IsCancellationRequested; i++)
-            {
-                (double X, double Y) place = placeOf(i);
-                if (tree is not null)
-                {
-                    tree.Find(place, leavesOut ? i : -1, nearest);
-                    system.Use(nearest);
-                }
+            return found;
+        }
 
-                found[i] = leavesOut && tree is null ? system.LeaveOut(i) : system.Estimate(place);
-            }
+        using Device? own = settings.Device is null ? Device.Open("cpu", settings.Threads) : null;
+        using var batch = new KrigingBatch(settings.Device ?? own!, placed, count);
+        for (int first = 0; first < count; first += batch.Lanes)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int size = Math.Min(batch.Lanes, count - first);
+            batch.Estimate(first, placeOf, leavesOut, found.AsSpan(first, size));
+            progress?.Report((double)(first + size) / count);
+        }
 
-            if (system.WasSteadied)
-            {
-                WasSteadied = true;
-            }
-
-            progress?.Report((double)Interlocked.Add(ref done, end - start) / count);
-        });
-        cancellation.ThrowIfCancellationRequested();
+        WasSteadied |= batch.WasSteadied;
         return found;
     }
 }

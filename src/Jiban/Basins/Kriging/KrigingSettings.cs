@@ -1,3 +1,5 @@
+using Jiban.Compute;
+
 namespace Jiban.Basins;
 
 /// <summary>The choices of <see cref="Kriging.Fit"/>.</summary>
@@ -18,6 +20,9 @@ public sealed record KrigingSettings
     /// <summary>How many of the nearest points make an estimate; null for all of up to 500 points, else 32.</summary>
     public int? Neighbours { get; init; }
 
-    /// <summary>CPU threads; null for all cores. Results do not depend on it.</summary>
+    /// <summary>Where estimates are made; null for the CPU. It must stay open while they are.</summary>
+    public Device? Device { get; init; }
+
+    /// <summary>CPU threads if no device is given; null for all cores. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 }

@@ -1,3 +1,6 @@
+using Jiban.Kernels.Kriging;
+using Jiban.Kernels.Lanes;
+
 namespace Jiban.Basins;
 
 /// <summary>Half the expected squared difference between the values at two points, by their separation.</summary>
@@ -31,12 +34,8 @@ public sealed record Variogram
     }
 
     /// <summary>One less the rise, from the square of the distance in ranges.</summary>
-    internal static double Correlation(VariogramShape shape, double squared) => shape switch
-    {
-        VariogramShape.Spherical => squared < 1 ? 1 - Math.Sqrt(squared) * (1.5 - 0.5 * squared) : 0,
-        VariogramShape.Exponential => Math.Exp(-3 * Math.Sqrt(squared)),
-        _ => Math.Exp(-3 * squared),
-    };
+    internal static double Correlation(VariogramShape shape, double squared) =>
+        Covariance.Correlation<DoubleLane>((int)shape, squared).FirstDouble;
 
     /// <summary>Turns and stretches the map so that the range is 1 in every direction.</summary>
     internal (double Along, double Across) InRanges(double northM, double eastM)

@@ -1,7 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Jiban.Compute;
 
-namespace Jiban.Simulation.Stepping;
+namespace Jiban.Compute;
 
 /// <summary>The buffers of one run, released together.</summary>
 internal sealed class BufferSet(Device device) : IDisposable
@@ -26,6 +26,14 @@ internal sealed class BufferSet(Device device) : IDisposable
         return Keep(device.Allocate(all.Length > 0 ? all : [default])).Field;
     }
 
+    public DeviceBuffer<TElement> Keep<TElement>(DeviceBuffer<TElement> buffer)
+        where TElement : unmanaged
+    {
+        buffers.Add(buffer);
+        Hold((long)buffer.Length * Unsafe.SizeOf<TElement>());
+        return buffer;
+    }
+
     /// <summary>A set that may be released early, and is otherwise released with this one.</summary>
     public BufferSet Subset()
     {
@@ -46,13 +54,5 @@ internal sealed class BufferSet(Device device) : IDisposable
         heldBytes += bytes;
         Bytes = Math.Max(Bytes, heldBytes);
         owner?.Hold(bytes);
-    }
-
-    private DeviceBuffer<TElement> Keep<TElement>(DeviceBuffer<TElement> buffer)
-        where TElement : unmanaged
-    {
-        buffers.Add(buffer);
-        Hold((long)buffer.Length * sizeof(float));
-        return buffer;
     }
 }
