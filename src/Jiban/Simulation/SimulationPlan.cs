@@ -44,7 +44,6 @@ public sealed class SimulationPlan
 
         // Leapfrog is stable while ω Δt ≤ 2.
         TimeStepS = stepShare * Math.Min(2 / Material.HighestOmega, SlowestCourant * Grid.SpacingM / Material.SlowestMS);
-        Absorber = new AbsorbingLayer(Grid, Material, job.MaxFrequencyHz, TimeStepS);
         Memory = new MemoryVariables(Material.Attenuation, TimeStepS, mayAlternate && !hasPlaneWave);
         double steps = Math.Floor(job.DurationS / TimeStepS * (1 + 1e-9)) + Resampler.Lookahead;
         double samples = Math.Floor(job.DurationS / job.SampleS * (1 + 1e-10)) + 1;
@@ -60,6 +59,7 @@ public sealed class SimulationPlan
         }
 
         (Steps, SampleCount) = ((int)steps, (int)samples);
+        Absorber = new AbsorbingLayer(Grid, Material, job.MaxFrequencyHz, TimeStepS, Steps);
         Output = new OutputPlan(job, Grid, TimeStepS, Steps);
         PlaneWaves = [.. job.Sources.OfType<PlaneWaveSource>().Select(source => new IncidentWave(source, this))];
         (MemoryBytes, longestBuffer) = MemoryEstimate.Of(this);

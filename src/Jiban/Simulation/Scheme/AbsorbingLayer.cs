@@ -10,7 +10,7 @@ namespace Jiban.Simulation.Scheme;
 /// guide waves whose energy runs against their phase, which the layer amplifies. In such layers the other axes are damped
 /// more, at the price of a larger reflection.
 /// </summary>
-internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, double maxFrequencyHz, double stepS)
+internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, double maxFrequencyHz, double stepS, int steps)
 {
     private const double Reflection = 1e-6;
 
@@ -21,6 +21,8 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
 
     /// <summary>The rise of Vs within three rows from which a boundary guides such waves.</summary>
     private const double GuidingContrast = 2.2;
+
+    private const int LongRunSteps = 12_000;
 
     /// <summary>
     /// The damping of the other axes in guiding layers, against that along the normal, at the outer edge. It is about
@@ -36,9 +38,12 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
     private readonly double sidewaysShare = Ramp(material.Contrasts.Max(), 3.5, 5);
 
     /// <summary>
-    /// Damps the other axes on a two-level grid with little loss, whose fine level guides waves too short for the coarse one.
+    /// Damps the other axes on a two-level grid, whose fine level guides waves too short for the coarse one. With little loss
+    /// they grow quickly. With more they take some 20,000 steps to rise out of rounding error, so a short run is spared this.
     /// </summary>
-    private readonly double junctionShare = grid.Z.Junction is null ? 0 : 0.1 * Ramp(material.Attenuation.LowestQ, 80, 200);
+    private readonly double junctionShare = grid.Z.Junction is null
+        ? 0
+        : Math.Max(0.1 * Ramp(material.Attenuation.LowestQ, 80, 200), steps > LongRunSteps ? 0.02 : 0);
 
     /// <summary>
     /// α at the inner edge over the top angular frequency. Waves below α are poorly absorbed, so it is low unless the

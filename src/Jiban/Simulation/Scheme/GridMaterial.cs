@@ -41,7 +41,7 @@ internal abstract class GridMaterial(WaveGrid grid)
     public virtual double OverallContrast => SlownessSM.Max() / SlownessSM.Min();
 
     /// <summary>For each row, the largest factor by which Vs rises within the three rows below it, in the absorber.</summary>
-    public virtual double[] Contrasts => ContrastsOf(SlownessSM);
+    public virtual double[] Contrasts => field ??= ContrastsOf(SlownessSM);
 
     /// <summary>How many of the model's layers start below the region, and so play no part.</summary>
     public virtual int LayersBelowGrid => 0;

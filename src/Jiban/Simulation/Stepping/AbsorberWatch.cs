@@ -19,7 +19,7 @@ internal sealed class AbsorberWatch(SimulationPlan plan)
 
     private const int MostReinforcements = 4;
 
-    private double lowestPeak = double.PositiveInfinity, peak;
+    private double lowestPeak, peak;
     private int looks;
 
     /// <summary>How many times the absorber has had to be strengthened.</summary>
@@ -31,7 +31,7 @@ internal sealed class AbsorberWatch(SimulationPlan plan)
     /// <summary>Takes a look after the sources have ended, and says whether the absorber must be strengthened now.</summary>
     public bool FindsGrowth(KineticEnergy kinetic, double sourcesEnergy, double timeS)
     {
-        lowestPeak = Math.Min(lowestPeak, looks == 0 ? sourcesEnergy : lowestPeak);
+        lowestPeak = looks == 0 ? sourcesEnergy : lowestPeak;
         peak = Math.Max(peak, kinetic.Total);
         if (++looks % Window == 0)
         {
