@@ -5,6 +5,7 @@ using System.Reflection;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Jobs;
 using Jiban.Cli.Simulate;
+using Jiban.Compute.Ranks;
 
 namespace Jiban.Cli;
 
@@ -16,24 +17,36 @@ internal static class App
     public static string Version =>
         typeof(App).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
+    /// <summary>Every rank calls this, and only the root speaks.</summary>
     public static int Run(
-        string[] args, TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken cancellation)
+        string[] args, TextWriter output, TextWriter error, bool errorIsTerminal, RankGroup ranks, CancellationToken cancellation)
     {
         // Without the replacer, a file name that starts with @ is not taken for a file of arguments.
         ParseResult parsed = Root(args).Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
-        var run = new Invocation(parsed, output, error, errorIsTerminal, cancellation);
+        var run = new Invocation(
+            parsed, ranks.IsRoot ? output : TextWriter.Null, ranks.IsRoot ? error : TextWriter.Null, errorIsTerminal, ranks,
+            cancellation);
+        (int Status, string Message) end = (Done, "");
         try
         {
-            Dispatch(parsed, run);
+            using (run)
+            {
+                if (ranks.IsRoot || run.Ranks == ranks)
+                {
+                    Dispatch(parsed, run, idleRanks: ranks.Count - run.Ranks.Count);
+                }
+            }
+
             output.Flush();
-            return Done;
         }
         catch (Exception thrown)
         {
-            (int status, string message) = Explain(thrown);
-            run.Note(message);
-            return status;
+            end = Explain(thrown);
+            run.Progress.Clear();
         }
+
+        return ranks.End(end.Status, end.Message, message => error.WriteLine(
+            run.Checkpoints?.SavedStep is { } step ? $"{message}\n--resume goes on from the checkpoint of step {step}" : message));
     }
 
     private static Command Root(string[] args) =>
@@ -56,7 +69,7 @@ internal static class App
             ("sensitivity", Sensitivity.SensitivityCommand.Create),
             ("gmpe", Gmpe.GmpeCommand.Create));
 
-    private static void Dispatch(ParseResult parsed, Invocation run)
+    private static void Dispatch(ParseResult parsed, Invocation run, int idleRanks)
     {
         if (parsed.Action is HelpAction or VersionAction)
         {
@@ -65,6 +78,11 @@ internal static class App
         else if (parsed.Errors.Count == 0 && UnknownOption(parsed) is null && parsed.Action is CommandWork work)
         {
             run.Cancellation.ThrowIfCancellationRequested();
+            if (idleRanks > 0)
+            {
+                run.Warn($"{run.CommandName} runs as one process, so the other {idleRanks} stay idle");
+            }
+
             work.Run(run);
             run.Progress.Clear();
         }
@@ -103,6 +121,7 @@ internal static class App
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
         OperationCanceledException => (Interrupted, "interrupted"),
+        RankFailedException failure => (failure.Status, failure.Message),
         InputException => (BadInput, $"error: {thrown.Message}"),
         OutOfMemoryException => (Failed, "error: out of memory"),
         IOException or UnauthorizedAccessException or NotFiniteNumberException => (Failed, $"error: {thrown.Message}"),

@@ -2,16 +2,29 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
+using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Compute;
+using Jiban.Compute.Ranks;
+using Jiban.Formats.Checkpoints;
+using Jiban.Runs;
 
 namespace Jiban.Cli;
 
 /// <summary>One run of a command: its arguments, streams, warnings and device.</summary>
 internal sealed class Invocation(
-    ParseResult parsed, TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken cancellation)
+    ParseResult parsed, TextWriter output, TextWriter error, bool errorIsTerminal, RankGroup ranks, CancellationToken cancellation)
+    : IDisposable
 {
     private readonly List<string> warnings = [];
+    private OutputFolder? opened;
+
+    /// <summary>The ranks that share the work: this one alone, unless the command can be spread.</summary>
+    public RankGroup Ranks { get; } =
+        parsed.CommandResult.Command.Options.Any(option => option.Name == Options.Resume) ? ranks : RankGroup.Alone;
+
+    /// <summary>Null until <see cref="OpenRun"/>, and if the job turns them off.</summary>
+    public CheckpointFolder? Checkpoints { get; private set; }
 
     /// <summary>Standard output, for results alone.</summary>
     public TextWriter Out => output;
@@ -42,6 +55,9 @@ internal sealed class Invocation(
             return name.Trim();
         }
     }
+
+    private string OutputPath =>
+        parsed.GetValue<string?>(Options.Out) ?? throw new InputException("--out DIR is needed, to say where the results go");
 
     /// <summary>Whether --out was given.</summary>
     public bool HasOutput => parsed.GetValue<string?>(Options.Out) is not null;
@@ -79,15 +95,16 @@ internal sealed class Invocation(
         }
     }
 
-    /// <summary>Opens the device that --device and --threads ask for, and says which it is.</summary>
+    /// <summary>Collective. Opens the device that --device and --threads ask for, and says which it is.</summary>
     /// <param name="isSmall">Whether the CPU would finish before a GPU had started; auto then looks for none.</param>
     public Device OpenDevice(bool isSmall = false)
     {
         string name = parsed.GetRequiredValue<string>(Options.Device);
+        MachineShare share = MachineShare.Of(Ranks);
         Device device;
         try
         {
-            device = Device.Open(isSmall && name == "auto" ? "cpu" : name, parsed.GetValue<int?>(Options.Threads));
+            device = Device.Open(isSmall && name == "auto" ? "cpu" : name, parsed.GetValue<int?>(Options.Threads), share);
         }
         catch (DeviceException missing)
         {
@@ -95,17 +112,21 @@ internal sealed class Invocation(
         }
 
         DeviceId = device.Id;
-        Note($"device: {device.Description}");
+        Note($"device: {device.Description}{(Ranks.Count > 1 ? $" (rank 0 of {Ranks.Count})" : "")}");
         return device;
     }
 
-    /// <summary>Opens the folder that --out and --force ask for. Call it before the work starts.</summary>
-    /// <param name="resume">Whether to keep the files of an earlier run.</param>
-    public OutputFolder OpenOutput(bool resume = false) => new(
-        parsed.GetValue<string?>(Options.Out) ?? throw new InputException("--out DIR is needed, to say where the results go"),
-        parsed.GetValue<bool>(Options.Force),
-        Warn,
-        resume);
+    /// <summary>The folder that --out and --force ask for. Call it before the work starts, and on the root alone.</summary>
+    public OutputFolder OpenOutput() => opened ??= new(OutputPath, parsed.GetValue<bool>(Options.Force), Warn);
+
+    /// <summary>Collective, after <see cref="OpenDevice"/>. Opens the output on the root, and the checkpoints in it.</summary>
+    public RunContext OpenRun(CheckpointTable job)
+    {
+        Checkpoints = RunCheckpoints.Open(
+            this, Ranks.IsRoot ? OpenOutput().Root : OutputPath, job, parsed.GetValue<bool>(Options.Resume),
+            parsed.GetValue<bool>(Options.Force));
+        return new RunContext(Ranks, Checkpoints);
+    }
 
     /// <summary>Writes summary.json, after every other file, and says where the results are.</summary>
     /// <param name="folder">The run's folder.</param>
@@ -120,7 +141,7 @@ internal sealed class Invocation(
             ["version"] = App.Version,
             ["command"] = CommandName,
             ["device"] = DeviceId,
-            ["ranks"] = 1,
+            ["ranks"] = Ranks.Count,
             ["seed"] = seed,
         };
         foreach ((string key, JsonNode? value) in results)
@@ -135,7 +156,16 @@ internal sealed class Invocation(
             summary.Add("metadata", Json.From(Metadata));
         }
 
-        folder.Finish(summary);
+        folder.Finish(summary, isDurable: Checkpoints?.SavedStep is not null);
+        Checkpoints?.Discard();
         Note($"results: {folder.Root}");
+    }
+
+    public void Dispose()
+    {
+        using (opened)
+        {
+            Checkpoints?.Dispose();
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Jiban.Compute.Cpu;
 using Jiban.Compute.Gpu;
+using Jiban.Compute.Ranks;
 using Jiban.Kernels;
 using Jiban.Kernels.Lanes;
 
@@ -20,6 +21,9 @@ public abstract class Device : IDisposable
     /// <summary>The most memory that a job can hope to get here.</summary>
     internal abstract long MemoryBytes { get; }
 
+    /// <summary>How many ranks use that memory.</summary>
+    internal int Sharers { get; init; } = 1;
+
     /// <summary>The CPU threads, which also do the host's share of a GPU job.</summary>
     internal ThreadTeam Team { get; }
 
@@ -29,22 +33,26 @@ public abstract class Device : IDisposable
     /// <param name="name"><c>auto</c> (a GPU, else the CPU), <c>cpu</c>, <c>cuda[:N]</c> or <c>opencl[:N]</c>.</param>
     /// <param name="threads">CPU threads; all cores if null.</param>
     /// <exception cref="DeviceException">The named device is missing or unusable. There is no fallback.</exception>
-    public static Device Open(string name = "auto", int? threads = null)
+    public static Device Open(string name = "auto", int? threads = null) => Open(name, threads, MachineShare.Of(RankGroup.Alone));
+
+    /// <summary>The same for one of a machine's ranks, which take its GPUs in turn unless one is named.</summary>
+    internal static Device Open(string name, int? threads, MachineShare share)
     {
-        int count = threads ?? Environment.ProcessorCount;
+        int count = threads ?? share.Threads;
         if (count is < 1 or > ThreadTeam.MostThreads)
         {
             throw new DeviceException($"the thread count is {count}, but must be from 1 to {ThreadTeam.MostThreads}");
         }
 
+        CpuDevice Cpu() => new(count) { Sharers = share.Ranks };
         return name.Trim().ToLowerInvariant().Split(':') switch
         {
-            ["cpu"] => new CpuDevice(count),
-            ["auto"] => (GpuDrivers.AnyInstalled ? GpuCatalog.OpenBest(count) : null) ?? new CpuDevice(count),
-            [var kind and ("cuda" or "opencl")] => GpuCatalog.Open(kind, null, count),
+            ["cpu"] => Cpu(),
+            ["auto"] => (GpuDrivers.AnyInstalled ? GpuCatalog.OpenBest(count, share) : null) ?? Cpu(),
+            [var kind and ("cuda" or "opencl")] => GpuCatalog.Open(kind, null, count, share),
             [var kind and ("cuda" or "opencl"), var number]
                 when int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int index) =>
-                GpuCatalog.Open(kind, index, count),
+                GpuCatalog.Open(kind, index, count, share),
             _ => throw new DeviceException($"'{name}' is not a device: use auto, cpu, cuda[:N] or opencl[:N]"),
         };
     }

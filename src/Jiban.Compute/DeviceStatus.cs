@@ -6,7 +6,7 @@ public sealed class DeviceStatus
     internal DeviceStatus(string id, string description, string? problem) =>
         (Id, Description, Problem) = (id, description, problem);
 
-    /// <summary>The name to give <see cref="Device.Open"/>.</summary>
+    /// <summary>The name to give <see cref="Device.Open(string, int?)"/>.</summary>
     public string Id { get; }
 
     /// <summary>What the device is; empty if none of its kind was found.</summary>

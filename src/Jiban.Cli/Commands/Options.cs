@@ -10,7 +10,7 @@ namespace Jiban.Cli.Commands;
 /// </summary>
 internal static class Options
 {
-    public const string Out = "--out", Force = "--force", Device = "--device", Threads = "--threads";
+    public const string Out = "--out", Force = "--force", Device = "--device", Threads = "--threads", Resume = "--resume";
     private const int MostThreads = 4096, LongestList = 1_000_000;
 
     /// <summary>Sets the command's work, which reports failure by throwing.</summary>
@@ -30,6 +30,13 @@ internal static class Options
             Required = required,
         });
         command.Add(new Option<bool>(Force) { Description = "Replace finished results in that folder" });
+        return command;
+    }
+
+    /// <summary>Adds --resume, and lets every rank run the command; see <see cref="Invocation.OpenRun"/>.</summary>
+    public static Command WithRanksAndCheckpoints(this Command command)
+    {
+        command.Add(new Option<bool>(Resume) { Description = "Go on from the checkpoint in --out, if there is one" });
         return command;
     }
 

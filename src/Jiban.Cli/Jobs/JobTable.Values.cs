@@ -90,7 +90,7 @@ internal sealed partial class JobTable
         string written = Text(key);
         string path = Path.Combine(Path.GetDirectoryName(File) ?? "", written.Replace('\\', '/'));
         return System.IO.File.Exists(path)
-            ? path
+            ? Inputs[written] = path
             : throw Error(key, $"names {Quote(written)}, but there is no file {path} (paths are relative to the job file)");
     }
 

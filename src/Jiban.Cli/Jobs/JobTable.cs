@@ -15,8 +15,9 @@ internal sealed partial class JobTable
     private readonly string title;
     private readonly int line;
 
-    private JobTable(string file, string title, JobNode node, string[] keys)
+    private JobTable(string file, string title, JobNode node, string[] keys, Dictionary<string, string> inputs)
     {
+        Inputs = inputs;
         (File, this.title, line, entries) = (file, title, node.Line, (Dictionary<string, JobNode>)node.Value);
         foreach (string key in entries.Keys)
         {
@@ -34,8 +35,11 @@ internal sealed partial class JobTable
     /// <summary>The resolved settings of this table and of those opened from it.</summary>
     public JsonObject Settings { get; } = [];
 
+    /// <summary>The path of each file that the whole job has named so far, by that name.</summary>
+    public Dictionary<string, string> Inputs { get; }
+
     /// <summary>Reads a job file whose top level may hold the given keys and tables.</summary>
-    public static JobTable Load(string path, params string[] keys) => new(path, "", JobNode.Load(path), keys);
+    public static JobTable Load(string path, params string[] keys) => new(path, "", JobNode.Load(path), keys, []);
 
     public bool Has(string key) => entries.ContainsKey(key);
 
@@ -116,7 +120,7 @@ internal sealed partial class JobTable
 
     private JobTable Child(string childTitle, JobNode node, string[] keys)
     {
-        var child = new JobTable(File, childTitle, node, keys);
+        var child = new JobTable(File, childTitle, node, keys, Inputs);
         children.Add(child);
         return child;
     }

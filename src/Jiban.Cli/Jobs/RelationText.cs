@@ -29,7 +29,8 @@ internal static class RelationText
     /// <param name="text">What the user wrote.</param>
     /// <param name="folder">What a table's path is relative to.</param>
     /// <param name="warn">Is told of a table's unused columns.</param>
-    public static Relation Parse(string key, string text, string folder, Action<string> warn)
+    /// <param name="reads">Is told the path of a table.</param>
+    public static Relation Parse(string key, string text, string folder, Action<string> warn, Action<string>? reads = null)
     {
         if (Rule(key, string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant()) is { } rule)
         {
@@ -37,6 +38,7 @@ internal static class RelationText
         }
 
         string path = Path.Combine(folder, text.Replace('\\', '/'));
+        reads?.Invoke(path);
         Column column = key switch
         {
             "vp" => ModelColumns.Vp,

@@ -6,50 +6,64 @@ using System.Text.Json.Nodes;
 namespace Jiban.Cli.Output;
 
 /// <summary>
-/// The folder of one run's results. It lists the files written there, so that a later run clears those and no others.
-/// Earlier results stay until the first new file is begun, and summary.json, written last, marks them finished.
+/// The folder of one run's results, locked against other runs. New files gather in a hidden folder, and replace the earlier
+/// results only when all are whole; summary.json, moved last, marks them finished. A list of the files lets a later run clear
+/// those and no others.
 /// </summary>
-internal sealed class OutputFolder
+internal sealed class OutputFolder : IDisposable
 {
     public const string SummaryName = "summary.json";
     private const string ListName = ".jiban-files", ListHeader = "# Files that jiban wrote here; format_version 1";
+    private const string LockName = ".jiban-lock", NewName = ".jiban-new";
 
-    private readonly HashSet<string> owned = [];
     private readonly HashSet<string> safeNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly Action<string>? warn;
-    private readonly bool resume;
-    private bool started;
+    private readonly FileStream lockFile;
 
     /// <summary>Makes the folder, and refuses one with finished results unless forced. Call it before the work starts.</summary>
     /// <param name="path">The folder.</param>
     /// <param name="force">Whether finished results may be replaced.</param>
     /// <param name="warn">Is told when a user's file is moved out of a result's way.</param>
-    /// <param name="resume">Whether to keep the files of an earlier run.</param>
-    public OutputFolder(string path, bool force, Action<string>? warn = null, bool resume = false)
+    public OutputFolder(string path, bool force, Action<string>? warn = null)
     {
-        (this.warn, this.resume) = (warn, resume);
+        this.warn = warn;
         try
         {
             Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-            if (!force && File.Exists(PathOf(SummaryName)))
-            {
-                throw new InputException($"{path} holds finished results; choose another --out, or add --force to replace them");
-            }
-
             Directory.CreateDirectory(Root);
-            File.Create(PathOf($".{Guid.NewGuid():N}"), 1, FileOptions.DeleteOnClose).Dispose();
+
+            // The system frees this lock when its process ends, however it ends.
+            lockFile = new FileStream(
+                PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (IOException error) when (File.Exists(Path.Combine(path, LockName)))
+        {
+            throw new InputException($"--out {path}: another run is writing there; wait for it, or choose another --out", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"--out {path}: cannot write a folder there: {error.Message}", error);
+        }
+
+        Settle();
+        if (!force && File.Exists(PathOf(SummaryName)))
+        {
+            Dispose();
+            throw new InputException($"{path} holds finished results; choose another --out, or add --force to replace them");
         }
     }
 
     /// <summary>The folder's full path.</summary>
     public string Root { get; }
 
-    /// <summary>Whether a run has written here before, even if it did not finish.</summary>
+    /// <summary>Whether a run has written here before.</summary>
     public bool HoldsEarlierResults => File.Exists(PathOf(ListName));
+
+    private string New => PathOf(NewName);
+
+    /// <summary>An unused name beside a file or folder, under which to keep it.</summary>
+    public static string BackupName(string path) =>
+        Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? $"{path}.bak" : $"{path}.bak{copy}").First(name => !Path.Exists(name));
 
     /// <summary>The full path of a name such as "traces/r10.csv".</summary>
     public string PathOf(string name) => IsInside(name)
@@ -79,19 +93,12 @@ internal sealed class OutputFolder
     /// <summary>Begins a file that is written over a long time, or by a library that wants a path.</summary>
     public PendingFile Begin(string name)
     {
-        string path = PathOf(name);
-        Start();
+        string path = Path.Combine(New, Path.GetRelativePath(Root, PathOf(name)));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        if (owned.Add(name))
-        {
-            MoveAside(path);
-            File.AppendAllLines(PathOf(ListName), [name]);
-        }
-
         return new PendingFile(path);
     }
 
-    /// <summary>Writes a whole file, which appears only once complete.</summary>
+    /// <summary>Writes a whole file.</summary>
     public void Write(string name, Action<Stream> write)
     {
         using PendingFile file = Begin(name);
@@ -110,53 +117,88 @@ internal sealed class OutputFolder
         write(writer);
     });
 
-    /// <summary>Writes summary.json. Commands call <see cref="Invocation.Finish"/>, which fills in the common keys.</summary>
-    public void Finish(JsonObject summary) => Write(SummaryName, stream =>
+    /// <summary>Puts the results in place. Commands call <see cref="Invocation.Finish"/>, which fills in the common keys.</summary>
+    /// <param name="summary">What summary.json holds.</param>
+    /// <param name="isDurable">Whether to wait until all is on the disk, as before a checkpoint is given up.</param>
+    public void Finish(JsonObject summary, bool isDurable = false)
     {
+        const string Pending = SummaryName + ".partial";
         var options = new JsonWriterOptions
         {
             Indented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, // keeps names readable; the file is never put in HTML
         };
-        using (var writer = new Utf8JsonWriter(stream, options))
+        Write(Pending, stream =>
         {
-            summary.WriteTo(writer);
+            using (var writer = new Utf8JsonWriter(stream, options))
+            {
+                summary.WriteTo(writer);
+            }
+
+            stream.WriteByte((byte)'\n');
+        });
+        foreach (string name in isDurable ? NewNames() : [])
+        {
+            using FileStream file = File.OpenWrite(Path.Combine(New, name));
+            file.Flush(flushToDisk: true);
         }
 
-        stream.WriteByte((byte)'\n');
-    });
+        // Written now, so that nothing after the summary needs room on the disk.
+        string[] names = [.. NewNames().Select(name => name == Pending ? SummaryName : name)];
+        WriteText(ListName, writer => Array.ForEach([ListHeader, .. names], writer.WriteLine));
+        File.Move(Path.Combine(New, Pending), Path.Combine(New, SummaryName));
+        Settle();
+    }
+
+    /// <summary>Drops the files of a run that did not finish, and frees the folder.</summary>
+    public void Dispose()
+    {
+        using (lockFile)
+        {
+            if (Directory.Exists(New) && !File.Exists(Path.Combine(New, SummaryName)))
+            {
+                Directory.Delete(New, recursive: true);
+            }
+        }
+    }
 
     private bool IsInside(string name) => !name.Contains('\0', StringComparison.Ordinal) && Path.GetFullPath(name, Root)
         .StartsWith(Path.EndsInDirectorySeparator(Root) ? Root : Root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
-    private void Start()
+    private string[] NewNames() => [.. Directory.GetFiles(New, "*", SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(New, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+
+    /// <summary>Moves whole new results into place, and drops any others. A run killed in here is completed by the next.</summary>
+    private void Settle()
     {
-        if (started)
+        if (File.Exists(Path.Combine(New, SummaryName)))
         {
-            return;
+            if (File.Exists(Path.Combine(New, ListName)))
+            {
+                ClearEarlier();
+            }
+
+            foreach (string name in NewNames().OrderBy(name => name == SummaryName))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
+                File.Move(Path.Combine(New, name), PathOf(name), overwrite: true);
+            }
         }
 
-        started = true;
-        string list = PathOf(ListName);
-        string[] earlier = File.Exists(list) ? [.. File.ReadLines(list).Skip(1).Where(IsInside)] : [];
-        if (earlier.Contains(SummaryName))
+        if (Directory.Exists(New))
         {
-            // First, so that a half-cleared folder never looks finished.
-            File.Delete(PathOf(SummaryName));
+            Directory.Delete(New, recursive: true);
         }
+    }
 
-        MoveAside(PathOf(SummaryName));
-        if (resume)
-        {
-            owned.UnionWith(earlier);
-        }
-        else
-        {
-            Array.ForEach(earlier, Remove);
-        }
-
-        File.WriteAllLines(list, [ListHeader, .. owned]);
+    private void ClearEarlier()
+    {
+        // The summary goes first, so that a half-cleared folder never looks finished.
+        string[] earlier = HoldsEarlierResults ? [.. File.ReadLines(PathOf(ListName)).Skip(1).Where(IsInside)] : [];
+        Array.ForEach([.. earlier.OrderBy(name => name != SummaryName)], Remove);
+        Array.ForEach([.. NewNames().Where(name => name != ListName).Select(PathOf)], MoveAside);
+        File.Move(Path.Combine(New, ListName), PathOf(ListName), overwrite: true);
     }
 
     private void Remove(string name)
@@ -165,7 +207,7 @@ internal sealed class OutputFolder
         if (Directory.Exists(folder))
         {
             File.Delete(path);
-            File.Delete(path + PendingFile.Suffix);
+            File.Delete(path + ".partial");
             if (folder != Root && new DirectoryInfo(folder).LinkTarget is null
                 && !Directory.EnumerateFileSystemEntries(folder).Any())
             {
@@ -182,12 +224,7 @@ internal sealed class OutputFolder
             return;
         }
 
-        string kept = path + ".bak";
-        for (int copy = 2; Path.Exists(kept); copy++)
-        {
-            kept = $"{path}.bak{copy}";
-        }
-
+        string kept = BackupName(path);
         File.Move(path, kept);
         warn?.Invoke($"{path} was not written by jiban and has a result's name; it is now {Path.GetFileName(kept)}");
     }

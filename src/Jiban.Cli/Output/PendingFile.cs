@@ -1,15 +1,21 @@
 namespace Jiban.Cli.Output;
 
-/// <summary>A file that is written under a temporary name, and is removed on disposal unless it was committed.</summary>
-internal sealed class PendingFile(string path) : IDisposable
+/// <summary>A file that is being written, and is removed on disposal unless it was committed.</summary>
+internal sealed class PendingFile(string temporaryPath) : IDisposable
 {
-    public const string Suffix = ".partial";
+    private bool isCommitted;
 
     /// <summary>Where to write.</summary>
-    public string TemporaryPath { get; } = path + Suffix;
+    public string TemporaryPath => temporaryPath;
 
-    /// <summary>Gives the closed file its real name.</summary>
-    public void Commit() => File.Move(TemporaryPath, path, overwrite: true);
+    /// <summary>Counts the closed file among the results.</summary>
+    public void Commit() => isCommitted = true;
 
-    public void Dispose() => File.Delete(TemporaryPath);
+    public void Dispose()
+    {
+        if (!isCommitted && File.Exists(TemporaryPath))
+        {
+            File.Delete(TemporaryPath);
+        }
+    }
 }

@@ -3,6 +3,7 @@ using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 using Jiban.Compute.Cpu;
+using Jiban.Compute.Ranks;
 
 namespace Jiban.Compute.Gpu;
 
@@ -18,10 +19,14 @@ internal static class GpuCatalog
     public static IEnumerable<DeviceStatus> List() => List("cuda").Concat(List("opencl"));
 
     /// <summary>The largest CUDA device, else the largest OpenCL GPU, else null.</summary>
-    public static Device? OpenBest(int threads) =>
-        Ranked(Find("cuda").Concat(Find("opencl"))).FirstOrDefault(found => found.IsGpu)?.Open(threads);
+    public static Device? OpenBest(int threads, MachineShare share) =>
+        OpenOwn([.. Ranked(Find("cuda").Concat(Find("opencl"))).Where(found => found.IsGpu)], threads, share);
 
-    public static Device Open(string kind, int? index, int threads)
+    /// <summary>The device of so many that a rank takes, and how many ranks take it.</summary>
+    public static (int Index, int Sharers) Turn(int devices, MachineShare share) =>
+        (share.Index % devices, (share.Ranks - share.Index % devices + devices - 1) / devices);
+
+    public static Device Open(string kind, int? index, int threads, MachineShare share)
     {
         List<Found> all = Find(kind);
         Found? chosen = index is { } number ? all.ElementAtOrDefault(number) : Ranked(all).Concat(all).FirstOrDefault();
@@ -29,8 +34,16 @@ internal static class GpuCatalog
             : chosen is null ? $"the {kind} devices here are {string.Join(", ", all.Select(found => found.Id))}"
             : chosen.Problem;
         return problem is null
-            ? chosen!.Open(threads)
+            ? OpenOwn(index is null ? [.. Ranked(all)] : [chosen!], threads, share)!
             : throw new DeviceException($"cannot use {kind}{(index is null ? "" : $":{index}")}: {problem}");
+    }
+
+    /// <summary>Only devices of the best one's kind are shared out, since OpenCL lists a CUDA card again.</summary>
+    private static GpuDevice? OpenOwn(List<Found> ranked, int threads, MachineShare share)
+    {
+        List<Found> alike = ranked.FindAll(found =>
+            found.Device.AcceleratorType == ranked[0].Device.AcceleratorType && found.IsGpu == ranked[0].IsGpu);
+        return alike.Count > 0 && Turn(alike.Count, share) is var (index, sharers) ? alike[index].Open(threads, sharers) : null;
     }
 
     private static IEnumerable<DeviceStatus> List(string kind) => Find(kind)
@@ -79,11 +92,14 @@ internal static class GpuCatalog
             + (IsGpu ? "" : ", not a GPU")
             + (HasDoubles ? "" : ", no doubles (64-bit work goes to the CPU)");
 
-        public GpuDevice Open(int threads)
+        public GpuDevice Open(int threads, int sharers)
         {
             try
             {
-                return new GpuDevice(Id, Description, Device.CreateAccelerator(Context), HasDoubles, new CpuDevice(threads));
+                return new GpuDevice(Id, Description, Device.CreateAccelerator(Context), HasDoubles, new CpuDevice(threads))
+                {
+                    Sharers = sharers,
+                };
             }
             catch (AcceleratorException exception)
             {

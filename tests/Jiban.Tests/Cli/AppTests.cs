@@ -75,7 +75,7 @@ public class AppTests
     {
         using var temp = new TempFolder();
         ParseResult parsed = new Command("jiban") { new Command("invert").WithOutput() }.Parse(["invert", "--out", temp.Root]);
-        var run = new Invocation(parsed, TextWriter.Null, TextWriter.Null, false, CancellationToken.None);
+        using var run = new Invocation(parsed, TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
         run.Warn("careful");
         JsonObject results = new() { ["misfit"] = 0.25, ["lost"] = double.NaN, ["cells"] = 5 };
         run.Finish(run.OpenOutput(), results, new() { ["trials"] = 2 }, seed: 7);
@@ -95,7 +95,7 @@ public class AppTests
         Assert.Throws<InputException>(() => Open("--device abacus"));
 
         IDisposable Open(string line) =>
-            new Invocation(new Command("x").WithDevice().Parse(line), TextWriter.Null, error, false, default).OpenDevice();
+            new Invocation(new Command("x").WithDevice().Parse(line), TextWriter.Null, error, false, Jiban.Compute.Ranks.RankGroup.Alone, default).OpenDevice();
     }
 
     [Fact]

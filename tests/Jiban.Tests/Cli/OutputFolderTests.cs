@@ -8,11 +8,12 @@ public sealed class OutputFolderTests : IDisposable
     private readonly TempFolder temp = new();
 
     [Fact]
-    public void FinishedResultsAreKeptUntilAForcedRunWrites()
+    public void FinishedResultsAreKeptUntilAForcedRunFinishes()
     {
         Run(force: false, "traces/a.csv");
         Assert.Contains("--force", Assert.Throws<InputException>(() => new OutputFolder(temp.Root, force: false)).Message);
-        _ = new OutputFolder(temp.Root, force: true);
+        using var folder = new OutputFolder(temp.Root, force: true);
+        folder.WriteText("b.csv", writer => writer.Write("new"));
         Assert.Equal(["summary.json", "traces/a.csv"], Files());
     }
 
@@ -28,21 +29,46 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
-    public void AFailedRunLeavesNoHalfFileAndDoesNotLookFinished()
+    public void AFailedRunLeavesTheEarlierResultsAndNothingOfItsOwn()
     {
         Run(force: false, "a.csv");
-        var folder = new OutputFolder(temp.Root, force: true);
-        folder.WriteText("b.csv", writer => writer.Write("whole"));
-        Assert.Throws<IOException>(() => folder.WriteText("c.csv", _ => throw new IOException("the disk is full")));
-        Assert.Equal(["b.csv"], Files());
-        new OutputFolder(temp.Root, force: false, resume: true).Finish([]);
-        Assert.Equal(["b.csv", "summary.json"], Files());
+        using (var folder = new OutputFolder(temp.Root, force: true))
+        {
+            folder.WriteText("a.csv", writer => writer.Write("new"));
+            Assert.Throws<IOException>(() => folder.WriteText("c.csv", _ => throw new IOException("the disk is full")));
+        }
+
+        Assert.Equal([".jiban-files", "a.csv", "summary.json"], Directory.GetFileSystemEntries(temp.Root).Select(Path.GetFileName).Order());
+        Assert.Equal("result", temp.Read("a.csv"));
+    }
+
+    [Fact]
+    public void ResultsThatWereWholeWhenTheRunWasKilledAreMovedIntoPlaceByTheNext()
+    {
+        Run(force: false, "a.csv", "old.csv");
+        temp.Write(".jiban-new/a.csv", "new");
+        temp.Write(".jiban-new/.jiban-files", "#\na.csv\nsummary.json\n");
+        temp.Write(".jiban-new/summary.json", "{}");
+        Assert.Throws<InputException>(() => new OutputFolder(temp.Root, force: false));
+        Assert.Equal(["a.csv", "summary.json"], Files());
+        Assert.Equal("new", temp.Read("a.csv"));
+    }
+
+    [Fact]
+    public void TwoRunsCannotWriteOneFolder()
+    {
+        using (new OutputFolder(temp.Root, force: false))
+        {
+            Assert.Contains("another run", Assert.Throws<InputException>(() => new OutputFolder(temp.Root, force: true)).Message);
+        }
+
+        Run(force: false, "a.csv");
     }
 
     [Fact]
     public void NamesStayInsideAndApart()
     {
-        var folder = new OutputFolder(temp.Root, force: false);
+        using var folder = new OutputFolder(temp.Root, force: false);
         string[] names = ["r10", "R10", "../up", "a/b", "a:b", "..", "nul", "観測点"];
         Assert.Equal(["r10", "R10_2", "_up", "a_b", "a_b_2", "_", "_nul", "観測点"], names.Select(folder.SafeName));
         Assert.Throws<InputException>(() => folder.Begin("../up.csv"));
@@ -52,7 +78,7 @@ public sealed class OutputFolderTests : IDisposable
 
     private void Run(bool force, params string[] names)
     {
-        var folder = new OutputFolder(temp.Root, force);
+        using var folder = new OutputFolder(temp.Root, force);
         Array.ForEach(names, name => folder.WriteText(name, writer => writer.Write("result")));
         folder.Finish([]);
     }

@@ -169,16 +169,17 @@ public sealed partial class SimulateOutputTests : IDisposable
             plan.Run(device, [calls], cancellation: TestContext.Current.CancellationToken);
         }
 
-        var again = new OutputFolder(folder.PathOf("again"), force: false);
+        using var again = new OutputFolder(folder.PathOf("again"), force: false);
         using (var files = new ResultFiles(again, plan, ["csv", "sac", "mseed"], _ => { }))
         {
             calls.Made.ForEach(call => files.Sinks.ToList().ForEach(call));
             files.Commit();
         }
 
+        again.Finish([]);
         Simulate(("velocity", "displacement")).Succeeds();
         string[] names = [.. Directory.GetFiles(folder.PathOf("again"), "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(folder.PathOf("again"), path)).Where(name => name[0] != '.')];
+            .Select(path => Path.GetRelativePath(folder.PathOf("again"), path)).Where(name => name[0] != '.' && name != "summary.json")];
         Assert.Equal(4 + 3 * 4, names.Length);
         Assert.All(names, name =>
             Assert.Equal(File.ReadAllBytes(folder.PathOf($"out/{name}")), File.ReadAllBytes(folder.PathOf($"again/{name}"))));

@@ -265,7 +265,7 @@ public sealed class MetadataTests : IDisposable
             "--stations", folder.Write("a", StationXml), "--stations", folder.Write("b", "station,north_m,east_m\nN_ABC,1,2\n"),
             folder.Write("r", csv.ToString()), "--events", folder.Write("e", QuakeMl), "--ground-motion", "acceleration",
         ];
-        var run = new Invocation(command.Parse(args), TextWriter.Null, TextWriter.Null, false, CancellationToken.None);
+        using var run = new Invocation(command.Parse(args), TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
 
         Assert.True(Assert.Single(options.Read(run)) is { Motion: Motion.Acceleration, DepthM: 100, Event.Id: "e1" });
         Assert.Equal((1.0, 2.0), options.LocalPosition(run, "ABC"));

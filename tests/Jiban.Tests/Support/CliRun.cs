@@ -1,4 +1,5 @@
 using Jiban.Cli;
+using Jiban.Compute.Ranks;
 
 namespace Jiban.Tests.Support;
 
@@ -8,10 +9,13 @@ internal sealed record CliRun(int Status, string Out, string Error)
     public static CliRun Of(params string[] args) => Until(args, TestContext.Current.CancellationToken);
 
     /// <summary>Runs with a token that stands for Ctrl-C.</summary>
-    public static CliRun Until(string[] args, CancellationToken cancellation)
+    public static CliRun Until(string[] args, CancellationToken cancellation) => On(RankGroup.Alone, args, cancellation);
+
+    /// <summary>Runs as one of some ranks.</summary>
+    public static CliRun On(RankGroup ranks, string[] args, CancellationToken cancellation)
     {
         using StringWriter output = new(), error = new();
-        int status = App.Run(args, output, error, errorIsTerminal: false, cancellation);
+        int status = App.Run(args, output, error, errorIsTerminal: false, ranks, cancellation);
         return new CliRun(status, output.ToString(), error.ToString());
     }
 
