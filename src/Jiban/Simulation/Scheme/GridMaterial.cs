@@ -52,6 +52,11 @@ internal abstract class GridMaterial(WaveGrid grid)
     /// <summary>About how many of a level's blocks of cells differ from each other, and so need constants of their own.</summary>
     public virtual long DistinctBlocks(GridLevel level) => IsFlat ? level.Rows : level.Cells / Block.Size;
 
+    /// <summary>The same material, holding only what a window of columns needs. Columns outside it are right, but slow.</summary>
+    /// <param name="x">Cells of the finest level; <c>To</c> is exclusive, and both ends may lie beyond the grid.</param>
+    /// <param name="y">The same along y.</param>
+    public virtual GridMaterial Within((int From, int To) x, (int From, int To) y) => this;
+
     /// <summary>The cells of one column of a level, from its first row. Any thread may ask.</summary>
     public abstract ReadOnlySpan<CellMaterial> Column(GridLevel level, int x, int y);
 
