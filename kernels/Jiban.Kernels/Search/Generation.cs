@@ -33,6 +33,11 @@ internal struct Generation<TField>
 
     public required int Population, Trials, Sites, Seed;
 
+    /// <summary>
+    /// The number of the first run here, and each problem's trials, among those of all ranks. A run's random numbers go by them.
+    /// </summary>
+    public required int FirstRun, AllTrials;
+
     /// <summary>From one problem's candidates to the next one's, in whole blocks.</summary>
     public required int Stride;
 
@@ -71,7 +76,7 @@ internal struct Generation<TField>
             First = problem * Stride + trial * Population,
             Problem = problem,
             Run = run,
-            Random = new SplitMix(Seed, run, 2 * Number + phase, x - trial * Population),
+            Random = new SplitMix(Seed, FirstRun + problem * AllTrials + trial, 2 * Number + phase, x - trial * Population),
         };
     }
 

@@ -4,11 +4,13 @@ using System.Text.Json.Nodes;
 using Jiban.Basins;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Invert;
+using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Compute;
 using Jiban.Formats;
 using Jiban.Formats.Models;
 using Jiban.Formats.Text;
+using Jiban.Runs;
 
 namespace Jiban.Cli.Basin;
 
@@ -24,17 +26,24 @@ internal static class MatchCommand
         return new Command("match", "Rank every grouping of strata into velocity layers by its fit to sites' curves.") { job }
             .WithOutput()
             .WithDevice()
+            .WithRanksAndCheckpoints()
             .Runs(run => Run(run, run.Get(job)));
     }
 
     private static void Run(Invocation run, string path)
     {
-        (MatchJob job, JsonObject settings) = MatchJobFile.Read(path, run.Warn);
+        (MatchJob job, JsonObject settings, CheckpointTable checkpoint) = MatchJobFile.Read(path, run.Warn);
         using Device device = run.OpenDevice();
-        OutputFolder folder = run.OpenOutput();
+        RunContext context = run.OpenRun(checkpoint);
         var clock = Stopwatch.StartNew();
-        MatchResult result =
-            LayerMatching.Run(device, job, run.Progress.For<double>(done => (done, "fitting groupings")), run.Cancellation);
+        IProgress<double> progress = run.Progress.For<double>(done => (done, "fitting groupings"));
+        MatchResult result = LayerMatching.Run(device, job, context, progress, run.Cancellation);
+        if (!run.Ranks.IsRoot)
+        {
+            return;
+        }
+
+        OutputFolder folder = run.OpenOutput();
         double elapsedS = clock.Elapsed.TotalSeconds;
         run.Note($"{result.Ranking.Count:N0} groupings, {result.Evaluations:N0} models in {ProgressLine.Duration(elapsedS)}");
         foreach ((int index, Grouping grouping) in result.Ranking.Take(3).Index())
@@ -58,6 +67,7 @@ internal static class MatchCommand
             ["groupings"] = result.Ranking.Count,
             ["evaluations"] = result.Evaluations,
             ["elapsed_s"] = elapsedS,
+            ["resumed_from_step"] = context.ResumedStep,
             ["sites"] = new JsonArray([.. job.Sites.Select((site, i) => new JsonObject
             {
                 ["name"] = site.Name,

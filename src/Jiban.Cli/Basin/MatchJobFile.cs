@@ -11,9 +11,9 @@ namespace Jiban.Cli.Basin;
 /// <summary>Reads the job file of jiban basin match.</summary>
 internal static class MatchJobFile
 {
-    public static (MatchJob Job, JsonObject Settings) Read(string path, Action<string> warn)
+    public static (MatchJob Job, JsonObject Settings, CheckpointTable Checkpoint) Read(string path, Action<string> warn)
     {
-        JobTable root = JobTable.Load(path, "strata", "search", "relations", "model", "layer", "site");
+        JobTable root = JobTable.Load(path, "strata", "search", "relations", "model", "layer", "site", CheckpointTable.Key);
         if (!root.Has("strata"))
         {
             throw root.Error("strata is missing: give the strata.h5 of `jiban basin strata`, or a list of names");
@@ -48,8 +48,9 @@ internal static class MatchJobFile
                 })],
         };
         root.Locate(() => new GroupingSpace(job));
+        var checkpoint = new CheckpointTable(root);
         root.RefuseUnread();
-        return (job, root.Settings);
+        return (job, root.Settings, checkpoint);
     }
 
     private static double[] Tops(JobTable site, Strata? strata, Action<string> warn)

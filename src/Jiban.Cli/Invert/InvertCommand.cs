@@ -2,10 +2,12 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
+using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
 using Jiban.Compute;
 using Jiban.Inversion;
+using Jiban.Runs;
 
 namespace Jiban.Cli.Invert;
 
@@ -18,20 +20,27 @@ internal static class InvertCommand
         return new Command("invert", "Find the layered model that fits measurements.") { job }
             .WithOutput()
             .WithDevice()
+            .WithRanksAndCheckpoints()
             .Runs(run => Run(run, run.Get(job)));
     }
 
     private static void Run(Invocation run, string path)
     {
-        (InversionJob job, JsonObject settings) = InvertJobFile.Read(path, run.Warn);
+        (InversionJob job, JsonObject settings, CheckpointTable checkpoint) = InvertJobFile.Read(path, run.Warn);
         using Device device = run.OpenDevice();
-        OutputFolder folder = run.OpenOutput();
+        RunContext context = run.OpenRun(checkpoint);
         var clock = Stopwatch.StartNew();
         IProgress<InversionProgress> progress = run.Progress.For<InversionProgress>(now => (
             (double)now.Generation / now.Generations,
             $"{(now.IsSampling ? "posterior step" : "generation")} {now.Generation} of {now.Generations}, "
             + $"misfit {now.Misfit:G4}"));
-        InversionResult result = Inverter.Run(device, job, progress, run.Cancellation);
+        InversionResult result = Inverter.Run(device, job, context, progress, run.Cancellation);
+        if (!run.Ranks.IsRoot)
+        {
+            return;
+        }
+
+        OutputFolder folder = run.OpenOutput();
         double elapsedS = clock.Elapsed.TotalSeconds;
         run.Note($"misfit {result.Best.Misfit:G4} after {result.Evaluations:N0} models in {ProgressLine.Duration(elapsedS)}");
 
@@ -47,6 +56,7 @@ internal static class InvertCommand
             ["misfit"] = result.Best.Misfit,
             ["evaluations"] = result.Evaluations,
             ["elapsed_s"] = elapsedS,
+            ["resumed_from_step"] = context.ResumedStep,
             ["sites"] = new JsonArray([.. job.Sites.Zip(result.Best.Models, (site, model) => new JsonObject
             {
                 ["name"] = site.Name,

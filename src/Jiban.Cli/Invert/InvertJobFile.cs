@@ -9,9 +9,10 @@ namespace Jiban.Cli.Invert;
 /// <summary>Reads the job file of jiban invert.</summary>
 internal static class InvertJobFile
 {
-    public static (InversionJob Job, JsonObject Settings) Read(string path, Action<string> warn)
+    public static (InversionJob Job, JsonObject Settings, CheckpointTable Checkpoint) Read(string path, Action<string> warn)
     {
-        JobTable root = JobTable.Load(path, "search", "relations", "model", "layer", "data", "log", "site", "posterior");
+        JobTable root = JobTable.Load(
+            path, "search", "relations", "model", "layer", "data", "log", "site", "posterior", CheckpointTable.Key);
         JobTable search = SearchSection.Open(root);
         JobTable? posterior = root.Has("posterior")
             ? root.Table("posterior", "steps", "temperatures", "ensembles", "chains", "bedrock_vs_m_s")
@@ -29,8 +30,9 @@ internal static class InvertJobFile
         Problem problem = root.Locate(() => new Problem(job));
         SearchSection.Resolve(search, problem);
         posterior?.Record("chains", posterior.Locate(() => SamplerPlan.For(problem)).Chains);
+        var checkpoint = new CheckpointTable(root);
         root.RefuseUnread();
-        return (job, root.Settings);
+        return (job, root.Settings, checkpoint);
     }
 
     private static Site[] Sites(JobTable root, LayerSection layers, Action<string> warn)

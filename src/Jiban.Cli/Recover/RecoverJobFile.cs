@@ -11,9 +11,10 @@ namespace Jiban.Cli.Recover;
 /// <summary>Reads the job file of jiban recover.</summary>
 internal static class RecoverJobFile
 {
-    public static (RecoveryJob Job, JsonObject Settings) Read(string path, Action<string> warn)
+    public static (RecoveryJob Job, JsonObject Settings, CheckpointTable Checkpoint) Read(string path, Action<string> warn)
     {
-        JobTable root = JobTable.Load(path, "truth", "score", "search", "relations", "model", "layer", "data", "variant");
+        JobTable root = JobTable.Load(
+            path, "truth", "score", "search", "relations", "model", "layer", "data", "variant", CheckpointTable.Key);
         JobTable truth = root.Table("truth", "file", "together", "starts", "noise_seed");
         JobTable score = root.OptionalTable("score", "error_depth_m", "bedrock_vs_m_s");
         JobTable search = SearchSection.Open(root);
@@ -50,8 +51,9 @@ internal static class RecoverJobFile
             SearchSection.Resolve(settings, problems[0], problems.Length);
         }
 
+        var checkpoint = new CheckpointTable(root);
         root.RefuseUnread();
-        return (job, root.Settings);
+        return (job, root.Settings, checkpoint);
     }
 
     private static TrueModel[] Truths(JobTable table, LayerSection layers, Action<string> warn)

@@ -2,8 +2,10 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
+using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Compute;
+using Jiban.Runs;
 using Jiban.Simulation.Sensitivity;
 
 namespace Jiban.Cli.Sensitivity;
@@ -18,12 +20,13 @@ internal static class SensitivityCommand
         return new Command("sensitivity", "Find how much of a coda's velocity change comes from above a depth.") { job, dryRun }
             .WithOutput(required: false)
             .WithDevice()
+            .WithRanksAndCheckpoints()
             .Runs(run => Run(run, run.Get(job), run.Get(dryRun)));
     }
 
     private static void Run(Invocation run, string path, bool isDryRun)
     {
-        (SensitivityPlan plan, JsonObject settings) = SensitivityJobFile.Read(path, run.Warn);
+        (SensitivityPlan plan, JsonObject settings, CheckpointTable checkpoint) = SensitivityJobFile.Read(path, run.Warn);
         using Device device = run.OpenDevice();
         plan.OneRun.Warnings.ToList().ForEach(run.Warn);
         int batch = plan.BatchOn(device);
@@ -35,10 +38,15 @@ internal static class SensitivityCommand
             return;
         }
 
-        OutputFolder folder = run.OpenOutput();
+        RunContext context = run.OpenRun(checkpoint);
         var clock = Stopwatch.StartNew();
         IProgress<double> progress = run.Progress.For<double>(done => (done, $"{(int)(done * plan.Runs)} of {plan.Runs} runs"));
-        SensitivityResult result = plan.Run(device, progress, run.Cancellation);
+        if (plan.Run(device, batch, context, progress, run.Cancellation) is not { } result)
+        {
+            return;
+        }
+
+        OutputFolder folder = run.OpenOutput();
         double elapsedS = clock.Elapsed.TotalSeconds;
         result.Warnings.ToList().ForEach(run.Warn);
         foreach (SensitivityEstimate one in result.Estimates)
@@ -55,6 +63,7 @@ internal static class SensitivityCommand
         summary["runs"] = plan.Runs;
         summary["runs_per_batch"] = batch;
         summary["elapsed_s"] = elapsedS;
+        summary["resumed_from_step"] = context.ResumedStep;
         run.Finish(folder, summary, settings, result.Estimates[0].Media[0].Seed);
     }
 }

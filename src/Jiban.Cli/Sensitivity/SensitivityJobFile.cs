@@ -11,9 +11,9 @@ internal static class SensitivityJobFile
 {
     private const int UsualRealizations = 10;
 
-    public static (SensitivityPlan Plan, JsonObject Settings) Read(string path, Action<string> warn)
+    public static (SensitivityPlan Plan, JsonObject Settings, CheckpointTable Checkpoint) Read(string path, Action<string> warn)
     {
-        JobTable file = JobTable.Load(path, [.. SimulateJobFile.Tables, "sensitivity"]);
+        JobTable file = JobTable.Load(path, [.. SimulateJobFile.Tables, "sensitivity", CheckpointTable.Key]);
         JobTable grid = GridTable.Open(file);
         SimulationJob simulation = SimulateJobFile.ReadJob(file, grid, warn);
         JobTable table =
@@ -28,6 +28,7 @@ internal static class SensitivityJobFile
             Realizations = table.Integer("realizations", file.Has("medium", "random") ? UsualRealizations : 1, least: 1),
             Component = table.Has("component") ? table.Choice<MotionComponent>("component") : null,
         };
+        var checkpoint = new CheckpointTable(file);
         file.RefuseUnread();
 
         // The simulation's faults are not those of [sensitivity], so they are found first.
@@ -35,6 +36,6 @@ internal static class SensitivityJobFile
         SensitivityPlan plan = table.Locate(() => new SensitivityPlan(job));
         GridTable.Record(grid, plan.OneRun);
         table.Record("component", job.Measured);
-        return (plan, file.Settings);
+        return (plan, file.Settings, checkpoint);
     }
 }

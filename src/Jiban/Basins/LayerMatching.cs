@@ -2,6 +2,7 @@ using Jiban.Basins.Matching;
 using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Inversion;
+using Jiban.Runs;
 
 namespace Jiban.Basins;
 
@@ -22,11 +23,17 @@ public static class LayerMatching
     /// <summary>Searches in single precision, and ranks in double. Progress runs from 0 to 1.</summary>
     /// <exception cref="InputException">The job is impossible.</exception>
     public static MatchResult Run(
-        Device device, MatchJob job, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Device device, MatchJob job, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Run(device, job, RunContext.Plain, progress, cancellation);
+
+    /// <summary>Collective. The same over ranks and with checkpoints. Every rank gets the whole result.</summary>
+    internal static MatchResult Run(
+        Device device, MatchJob job, RunContext context, IProgress<double>? progress, CancellationToken cancellation)
     {
+        var stepper = new Stepper(context, cancellation);
         var space = new GroupingSpace(job);
-        var search = new GroupingSearch(device, space, cancellation);
-        Search(search, space.Fitted.Length, progress);
+        var search = new GroupingSearch(device, space, stepper);
+        Search(search, progress);
 
         int[] fitted = [.. Enumerable.Range(0, job.Sites.Count).Where(site => !job.Sites[site].IsHeldOut)];
         Problem shape = space.Problem(0, job.Sites);
@@ -38,7 +45,7 @@ public static class LayerMatching
         Grouping[] ranking = [.. order.Select(grouping => new Grouping
         {
             Firsts = space.All[grouping],
-            Layers = [.. shape.Space.Model(search.Genes[grouping], 0).Layers.Select((layer, i) =>
+            Layers = [.. shape.Space.Model(search.Genes(grouping).ToArray(), 0).Layers.Select((layer, i) =>
                 new VelocityLayer($"layer{i + 1}", job.Strata[space.All[grouping][i]], Solid.Of(layer)))],
             Score = scores[grouping],
             Misfits = [.. job.Sites.Select((_, site) => Misfit(measured[grouping], site))],
@@ -48,7 +55,7 @@ public static class LayerMatching
         Fit[] fits = [.. shape.Terms.Select((term, i) => new Fit(
             shape.Job.Sites[term.Site],
             term.Data,
-            Inverter.Predict(device, models[term.Site], term.Data, cancellation),
+            Inverter.Predict(device, models[term.Site], term.Data, stepper.WithinStep),
             measured[order[0]][i]))];
         progress?.Report(1);
         return new MatchResult
@@ -57,7 +64,7 @@ public static class LayerMatching
             Models = models,
             Fits = fits,
             Evaluations = search.Evaluations,
-            Warnings = [.. MatchWarnings.Of(space, ranking, search.Genes[order[0]], fits)],
+            Warnings = [.. MatchWarnings.Of(space, ranking, search.Genes(order[0]).ToArray(), fits)],
         };
 
         double Misfit(double[] terms, int site) => job.Sites.Count * shape.Misfit(terms, site);
@@ -69,19 +76,21 @@ public static class LayerMatching
     }
 
     /// <summary>A site's weight is one over its least misfit, which is known only after a search. So the two alternate.</summary>
-    private static void Search(GroupingSearch search, int sites, IProgress<double>? progress)
+    private static void Search(GroupingSearch search, IProgress<double>? progress)
     {
-        double[] shares = [.. Enumerable.Repeat(1.0 / sites, sites)];
-        for (int pass = 0; pass < MostPasses; pass++)
+        while (true)
         {
             // Later passes start near their answer, and most jobs end after the second.
-            double left = Math.Pow(0.25, pass);
-            double[] used = shares, least = search.Pass(used, done => progress?.Report(1 - left + 0.75 * left * done));
-            shares = [.. least.Select(misfit => 1 / Floored(misfit) / least.Sum(other => 1 / Floored(other)))];
-            if (used.Zip(shares).All(pair => Math.Abs(pair.First / pair.Second - 1) < SettledShare))
+            double left = Math.Pow(0.25, search.Pass);
+            double[] least = search.FinishPass(done => progress?.Report(1 - left + 0.75 * left * done));
+            double[] shares = [.. least.Select(misfit => 1 / Floored(misfit) / least.Sum(other => 1 / Floored(other)))];
+            if (search.Pass + 1 >= MostPasses
+                || search.SiteShares.Zip(shares).All(pair => Math.Abs(pair.First / pair.Second - 1) < SettledShare))
             {
                 return;
             }
+
+            search.BeginPass(shares);
         }
     }
 

@@ -4,15 +4,14 @@ namespace Jiban.Inversion;
 internal sealed class Candidates
 {
     private readonly int genes, terms, points;
-    private readonly float[] allGenes;
-    private readonly double[] allTerms, allResiduals;
+    private readonly double[] allResiduals;
 
     public Candidates(IReadOnlyList<Problem> problems, int perProblem, bool keepsResiduals = false)
     {
         (genes, terms, points) = (problems[0].Genes, problems[0].Terms.Length, keepsResiduals ? problems[0].Points : 0);
         (PerProblem, Count) = (perProblem, checked(problems.Count * perProblem));
-        allGenes = new float[checked(Count * genes)];
-        allTerms = new double[checked(Count * terms)];
+        AllGenes = new float[checked(Count * genes)];
+        AllTerms = new double[checked(Count * terms)];
         allResiduals = new double[checked(Count * points)];
         Misfits = new double[Count];
     }
@@ -25,10 +24,35 @@ internal sealed class Candidates
 
     public double[] Misfits { get; }
 
-    public Span<float> Genes(int candidate) => allGenes.AsSpan(candidate * genes, genes);
+    /// <summary>[candidate][gene].</summary>
+    public float[] AllGenes { get; }
+
+    /// <summary>[candidate][term].</summary>
+    public double[] AllTerms { get; }
+
+    /// <summary>Candidates that were evaluated before.</summary>
+    public static Candidates Of(IReadOnlyList<Problem> problems, int perProblem, float[] genes, double[] terms)
+    {
+        var candidates = new Candidates(problems, perProblem);
+        candidates.Fill(problems, genes, terms);
+        return candidates;
+    }
+
+    /// <summary>Sets all genes and terms, and the misfits that follow from those.</summary>
+    public void Fill(IReadOnlyList<Problem> problems, float[] allGenes, double[] allTerms)
+    {
+        allGenes.CopyTo(AllGenes, 0);
+        allTerms.CopyTo(AllTerms, 0);
+        for (int i = 0; i < Count; i++)
+        {
+            Misfits[i] = problems[i / PerProblem].Misfit(Terms(i));
+        }
+    }
+
+    public Span<float> Genes(int candidate) => AllGenes.AsSpan(candidate * genes, genes);
 
     /// <summary>The misfit of each of the problem's <see cref="Problem.Terms"/>.</summary>
-    public Span<double> Terms(int candidate) => allTerms.AsSpan(candidate * terms, terms);
+    public Span<double> Terms(int candidate) => AllTerms.AsSpan(candidate * terms, terms);
 
     public Span<double> Residuals(int candidate) => allResiduals.AsSpan(candidate * points, points);
 

@@ -17,6 +17,10 @@ internal sealed class DeviceCandidates<TReal>(Device device, Problem shape, int 
 
     public int Capacity => capacity;
 
+    public DeviceBuffer<TReal> Genes => genes;
+
+    public DeviceBuffer<TReal> Terms => terms;
+
     public Pool<Field> Pool => new()
     {
         Genes = genes.Field,
@@ -63,26 +67,6 @@ internal sealed class DeviceCandidates<TReal>(Device device, Problem shape, int 
         });
     }
 
-    /// <summary>Fetches candidates that lie one after the other, with no gap between problems.</summary>
-    public Candidates Download(IReadOnlyList<Problem> problems, int perProblem)
-    {
-        var to = new Candidates(problems, perProblem);
-        genes.Download(Staged(genes.Length));
-        for (int i = 0; i < to.Count; i++)
-        {
-            Unpack(i, to.Genes(i));
-        }
-
-        terms.Download(Staged(terms.Length));
-        for (int i = 0; i < to.Count; i++)
-        {
-            Unpack(i, to.Terms(i));
-            to.Misfits[i] = problems[i / perProblem].Misfit(to.Terms(i));
-        }
-
-        return to;
-    }
-
     public void Dispose()
     {
         genes.Dispose();
@@ -91,12 +75,11 @@ internal sealed class DeviceCandidates<TReal>(Device device, Problem shape, int 
 
     private Span<TReal> Staged(int length) => (staged = staged.Length < length ? new TReal[length] : staged).AsSpan(0, length);
 
-    private void Unpack<THost>(int lane, Span<THost> values)
-        where THost : INumberBase<THost>
+    private void Unpack(int lane, Span<double> values)
     {
         for (int i = 0, at = Block.Origin(lane, values.Length); i < values.Length; i++, at += Block.Size)
         {
-            values[i] = THost.CreateTruncating(staged[at]);
+            values[i] = double.CreateTruncating(staged[at]);
         }
     }
 }

@@ -3,6 +3,7 @@ using Jiban.Earth;
 using Jiban.Forward;
 using Jiban.Inversion.Sampling;
 using Jiban.Inversion.Search;
+using Jiban.Runs;
 
 namespace Jiban.Inversion;
 
@@ -13,56 +14,33 @@ public static class Inverter
     /// <exception cref="InputException">The job is impossible.</exception>
     public static InversionResult Run(
         Device device, InversionJob job, IProgress<InversionProgress>? progress = null, CancellationToken cancellation = default)
+        => Run(device, job, RunContext.Plain, progress, cancellation);
+
+    /// <summary>
+    /// Collective. The same over ranks and with checkpoints, which hold the <see cref="TrialSearch"/> named "trials" and then the
+    /// <see cref="TemperedSampler"/>. Every rank gets the whole result.
+    /// </summary>
+    internal static InversionResult Run(
+        Device device, InversionJob job, RunContext context, IProgress<InversionProgress>? progress,
+        CancellationToken cancellation)
     {
+        var stepper = new Stepper(context, cancellation);
         var problem = new Problem(job);
         SearchPlan plan = SearchPlan.For(problem);
         SamplerPlan? sampling = job.Posterior is null ? null : SamplerPlan.For(problem);
-        (Trial[][] trials, long evaluations) = Search(device, [problem], plan, progress, cancellation);
+        (Trial[][] trials, long evaluations) = new TrialSearch(device, [problem], plan, stepper, "trials").Run(progress);
         Trial best = trials[0].MinBy(trial => trial.Misfit)!;
         Fit[] fits = [.. problem.Terms.Select((term, index) => new Fit(
             job.Sites[term.Site],
             term.Data,
-            Predict(device, best.Models[term.Site], term.Data, cancellation),
+            Predict(device, best.Models[term.Site], term.Data, stepper.WithinStep),
             best.TermMisfits[index]))];
         return new InversionResult(problem, plan, trials[0], fits, evaluations)
         {
             Posterior = sampling is null
                 ? null
-                : TemperedSampler.Run(device, [problem], sampling, trials, progress, cancellation)[0],
+                : TemperedSampler.Run(device, [problem], sampling, trials, progress, stepper)[0],
         };
-    }
-
-    /// <summary>Searches problems of one shape together, and gives the trials of each.</summary>
-    internal static (Trial[][] Trials, long Evaluations) Search(
-        Device device, IReadOnlyList<Problem> problems, SearchPlan plan, IProgress<InversionProgress>? progress,
-        CancellationToken cancellation)
-    {
-        using var objective = new Objective<float>(device, problems, plan.Trials * Math.Max(plan.Population, 32));
-        using var search = new GlobalSearch(objective, plan);
-        for (int generation = 0; generation < plan.Generations; generation++)
-        {
-            search.Advance(generation, cancellation);
-            progress?.Report(new InversionProgress
-            {
-                Generation = generation + 1,
-                Generations = plan.Generations,
-                Evaluations = objective.Evaluations,
-                Misfit = search.LeastMisfit,
-            });
-        }
-
-        Candidates best = search.Best();
-        if (plan.Settings.Polish)
-        {
-            Polish.Run(objective, best, cancellation);
-        }
-
-        using var exact = new Objective<double>(device, problems, plan.Trials);
-        exact.Evaluate(best, cancellation);
-        IEnumerable<Trial> trials = Enumerable.Range(0, best.Count).Select(run => new Trial(
-            problems[run / plan.Trials], best.Genes(run).ToArray(), best.Misfits[run],
-            best.Terms(run).ToArray(), search.History[run]));
-        return ([.. trials.Chunk(plan.Trials)], objective.Evaluations);
     }
 
     /// <summary>What is compared as a logarithm is compared by size: an ellipticity loses its sign.</summary>

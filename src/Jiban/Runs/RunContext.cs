@@ -19,13 +19,20 @@ internal sealed record RunContext(RankGroup Ranks, ICheckpointStore? Store)
     /// </param>
     /// <param name="write">Writes this rank's state; it may make collective calls.</param>
     /// <param name="cancellation">Stops the run here, on every rank.</param>
-    public void Pause(long step, bool confers, Action<IStateWriter> write, CancellationToken cancellation)
+    /// <param name="taken">The steps since the last pause. A checkpoint that fell due at any of them is written now.</param>
+    public void Pause(long step, bool confers, Action<IStateWriter> write, CancellationToken cancellation, int taken = 1)
     {
         (bool Stops, bool IsDue)[] votes = confers || Ranks.Count == 1
             ? Ranks.AllGather((cancellation.IsCancellationRequested, Ranks.IsRoot && Store is { IsDueNow: true }))
             : [];
         bool stops = Array.Exists(votes, vote => vote.Stops);
-        if (Store is not null && (stops || Store.IsDueAt(step) || Array.Exists(votes, vote => vote.IsDue)))
+        bool isDue = Array.Exists(votes, vote => vote.IsDue);
+        for (int back = 0; back < taken && Store is not null; back++)
+        {
+            isDue |= Store.IsDueAt(step - back);
+        }
+
+        if (Store is not null && (stops || isDue))
         {
             Store.Save(step, write);
         }

@@ -1,4 +1,5 @@
 using Jiban.Compute;
+using Jiban.Compute.Ranks;
 using Jiban.Earth;
 using Jiban.Inversion;
 using Jiban.Inversion.Search;
@@ -41,14 +42,14 @@ internal sealed class SearchCheck : IDeviceCheck
             });
             SearchPlan plan = SearchPlan.For(problem);
             using var objective = new Objective<float>(device, [problem, problem], plan.Trials * plan.Population);
-            using var search = new GlobalSearch(objective, plan);
+            using var search = new GlobalSearch(objective, plan, new(RankGroup.Alone, objective.Problems, plan.Trials));
             for (int generation = 0; generation < plan.Generations; generation++)
             {
                 search.Advance(generation, CancellationToken.None);
             }
 
             Candidates best = search.Best();
-            yield return [.. search.History.SelectMany(misfits => misfits)];
+            yield return [.. search.History];
             yield return [.. Enumerable.Range(0, best.Count).SelectMany(run => best.Genes(run).ToArray())];
         }
     }

@@ -3,6 +3,7 @@ using Jiban.Earth;
 using Jiban.Inversion;
 using Jiban.Inversion.Sampling;
 using Jiban.Inversion.Search;
+using Jiban.Runs;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -36,10 +37,10 @@ public class PosteriorTests(ITestOutputHelper log)
         })];
 
         using var device = new CpuDevice(2);
-        CancellationToken cancellation = TestContext.Current.CancellationToken;
-        Trial[][] trials = Inverter.Search(device, problems, SearchPlan.For(problems[0]), null, cancellation).Trials;
+        var stepper = new Stepper(RunContext.Plain, TestContext.Current.CancellationToken);
+        Trial[][] trials = new TrialSearch(device, problems, SearchPlan.For(problems[0]), stepper, "trials").Run(null).Trials;
         IReadOnlyList<LayeredModel>[] draws =
-            [.. TemperedSampler.Run(device, problems, SamplerPlan.For(problems[0]), trials, null, cancellation)
+            [.. TemperedSampler.Run(device, problems, SamplerPlan.For(problems[0]), trials, null, stepper)
                 .Select(one => one.Models())];
         (string, Func<LayeredModel, double>)[] quantities =
         [

@@ -1,5 +1,6 @@
 using Jiban.Compute;
 using Jiban.Earth;
+using Jiban.Runs;
 using Jiban.Simulation;
 using Jiban.Simulation.Sensitivity;
 
@@ -67,14 +68,14 @@ public class SensitivityTests
     public void AMediumDependsOnItsSeedAloneAndNotOnTheBatch()
     {
         using Device device = Device.Open("cpu");
-        MediumSensitivity Last(SensitivityJob job, int[] media, int batch) =>
-            new SensitivityPlan(job).RunMedia(device, media, batch, null, TestContext.Current.CancellationToken)[^1].Fits[0, 0];
+        MediumSensitivity Last(SensitivityJob job, int batch) => new SensitivityPlan(job)
+            .Run(device, batch, RunContext.Plain, null, TestContext.Current.CancellationToken).Estimates[0].Media[^1];
 
-        MediumSensitivity alone = Last(Small, [1], batch: 1);
+        MediumSensitivity alone = Last(Small, batch: 1);
         SimulationJob next = Small.Simulation with { Medium = Uniform.WithRandom(Scatterers with { Seed = 8 }) };
         Assert.Equal(8, alone.Seed);
-        Assert.Equal(alone, Last(Small, [0, 1], batch: 4));
-        Assert.Equal(alone, Last(Small with { Simulation = next }, [0], batch: 3));
+        Assert.Equal(alone, Last(Small, batch: 2));
+        Assert.Equal(alone, Last(Small with { Simulation = next, Realizations = 1 }, batch: 3));
     }
 
     [Fact]

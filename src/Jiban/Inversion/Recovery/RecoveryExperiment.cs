@@ -1,4 +1,6 @@
 using Jiban.Compute;
+using Jiban.Inversion.Search;
+using Jiban.Runs;
 
 namespace Jiban.Inversion.Recovery;
 
@@ -8,19 +10,28 @@ public static class RecoveryExperiment
     /// <summary>Runs the variants in turn. All true models and trials of a variant share the device's batches.</summary>
     /// <exception cref="InputException">The job is impossible. That is found before any variant is run.</exception>
     public static RecoveryResult Run(
-        Device device, RecoveryJob job, IProgress<RecoveryProgress>? progress = null, CancellationToken cancellation = default)
+        Device device, RecoveryJob job, IProgress<RecoveryProgress>? progress = null, CancellationToken cancellation = default) =>
+        Run(device, job, RunContext.Plain, progress, cancellation);
+
+    /// <summary>
+    /// Collective. The same over ranks and with checkpoints, which hold a <see cref="TrialSearch"/> named "variant-1" and so on
+    /// for each variant that has begun. The synthetic data are made again from their seed. Only the root's result has outcomes.
+    /// </summary>
+    internal static RecoveryResult Run(
+        Device device, RecoveryJob job, RunContext context, IProgress<RecoveryProgress>? progress, CancellationToken cancellation)
     {
         if (job.Fault() is { } fault)
         {
             throw new InputException(fault);
         }
 
-        Observation[][] data = Synthesis.Observe(device, job, cancellation);
+        var stepper = new Stepper(context, cancellation);
+        Observation[][] data = Synthesis.Observe(device, job, stepper.WithinStep);
         VariantSearch[] searches = [.. job.Variants.Select(variant => new VariantSearch(job, variant, data))];
         double planned = searches.Sum(search => search.PlannedCandidates), done = 0;
         var outcomes = new List<RecoveryOutcome>();
         long evaluations = 0;
-        foreach (VariantSearch search in searches)
+        foreach ((int index, VariantSearch search) in searches.Index())
         {
             var relay = new Relay(now => progress?.Report(new RecoveryProgress
             {
@@ -28,8 +39,10 @@ public static class RecoveryExperiment
                 Fraction = (done + search.PlannedCandidates * now.Generation / now.Generations) / planned,
                 Evaluations = evaluations + now.Evaluations,
             }));
-            (Trial[][] trials, long count) = Inverter.Search(device, search.Problems, search.Plan, relay, cancellation);
-            outcomes.AddRange(Score(device, job, search, trials, cancellation));
+            (Trial[][] trials, long count) =
+                new TrialSearch(device, search.Problems, search.Plan, stepper, $"variant-{index + 1}") { KeepsHistory = false }
+                    .Run(relay);
+            outcomes.AddRange(context.Ranks.IsRoot ? Score(device, job, search, trials, stepper.WithinStep) : []);
             (done, evaluations) = (done + search.PlannedCandidates, evaluations + count);
         }
 

@@ -1,84 +1,115 @@
 using Jiban.Compute;
 using Jiban.Inversion.Search;
 using Jiban.Kernels.Search;
+using Jiban.Runs;
 
 namespace Jiban.Inversion.Sampling;
 
 /// <summary>
 /// Parallel tempering with differential-evolution proposals (ter Braak, 2006). Half of each rung's chains step by differences
 /// between chains of the other half, which keeps detailed balance while every rung, ensemble and problem shares one batch.
-/// Chains are stored [problem][ensemble][rung][chain].
+/// Chains are stored [problem][ensemble][rung][chain]. Ensembles never meet, so each rank has some of them.
 /// </summary>
+/// <remarks>
+/// A checkpoint holds the <see cref="Phase"/> "posterior", with a row for each ensemble: genes (float32) and terms (float64) as
+/// [ensemble][rung][chain][·], and draw_genes and draw_terms as [ensemble][chain][draw][·], which are 0 for the draws to come.
+/// </remarks>
 internal sealed class TemperedSampler
 {
     private const int ChainsPerTask = 64;
 
     private readonly Objective<float> objective;
     private readonly SamplerPlan plan;
-    private readonly Candidates states, proposals, spare;
+    private readonly TrialShare share;
+    private readonly Candidates states, proposals, spare, draws;
     private readonly int rungs, half, parts;
 
     /// <summary>For each proposal and site, whether it left the bounds; such a move is refused.</summary>
     private readonly bool[] outside;
 
-    private TemperedSampler(Objective<float> objective, SamplerPlan plan)
+    private TemperedSampler(Objective<float> objective, SamplerPlan plan, TrialShare share)
     {
-        (this.objective, this.plan, rungs, half) = (objective, plan, plan.Settings.Temperatures, plan.Chains / 2);
-        states = new Candidates(objective.Problems, plan.ColdChains * rungs);
+        (this.objective, this.plan, this.share) = (objective, plan, share);
+        (rungs, half) = (plan.Settings.Temperatures, plan.Chains / 2);
+        states = new Candidates(objective.Problems, share.PerProblem * PerEnsemble);
         proposals = new Candidates(objective.Problems, states.PerProblem / 2);
-        spare = new Candidates(objective.Problems, plan.Settings.Ensembles);
+        spare = new Candidates(objective.Problems, share.PerProblem);
+        draws = new Candidates(objective.Problems, share.PerProblem * plan.Chains * plan.Draws);
         parts = objective.Problems[0].Sites;
         outside = new bool[proposals.Count * parts];
     }
 
-    /// <summary>Samples each problem, starting near its trials' models.</summary>
+    private int PerEnsemble => rungs * plan.Chains;
+
+    /// <summary>Collective. Samples each problem, starting near its trials' models.</summary>
     public static Posterior[] Run(
         Device device, IReadOnlyList<Problem> problems, SamplerPlan plan, Trial[][] trials,
-        IProgress<InversionProgress>? progress,
-        CancellationToken cancellation)
+        IProgress<InversionProgress>? progress, Stepper stepper)
     {
-        using var objective = new Objective<float>(device, problems, plan.ColdChains * plan.Settings.Temperatures);
-        var sampler = new TemperedSampler(objective, plan);
-        sampler.Start(trials, cancellation);
-        var draws = new Candidates(problems, plan.ColdChains * plan.Draws);
-        int steps = plan.Settings.Steps, spacing = steps / 2 / plan.Draws;
-        for (int step = 1; step <= steps; step++)
+        var share = new TrialShare(stepper.Ranks, problems, plan.Settings.Ensembles);
+        var phase = new Phase(stepper, share, "posterior");
+        (int chains, int kept) = (plan.Chains * plan.Settings.Temperatures, plan.Chains * plan.Draws);
+        using Objective<float>? objective = share.IsIdle ? null : new(device, share.Problems, share.PerProblem * chains);
+        TemperedSampler? sampler = objective is null ? null : new(objective, plan, share);
+        if (phase.Done > 0)
         {
-            sampler.Step(step, cancellation);
-            if (Math.DivRem(steps - step, spacing) is (var back, 0) && back < plan.Draws)
-            {
-                for (int cold = 0; cold < problems.Count * plan.ColdChains; cold++)
-                {
-                    (int ensemble, int chain) = Math.DivRem(cold, plan.Chains);
-                    draws.Take(
-                        (cold + 1) * plan.Draws - 1 - back, sampler.states, ensemble * sampler.rungs * plan.Chains + chain);
-                }
-            }
-
-            progress?.Report(new InversionProgress
-            {
-                IsSampling = true,
-                Generation = step,
-                Generations = steps,
-                Evaluations = objective.Evaluations,
-                Misfit = sampler.states.Misfits.Min(),
-            });
+            sampler?.Restore(phase);
+        }
+        else
+        {
+            sampler?.Start(trials, stepper.WithinStep);
         }
 
+        phase.Run(
+            plan.Settings.Steps,
+            chains,
+            done => sampler!.Step(done + 1, stepper.WithinStep),
+            (done, misfit) => progress?.Report(new InversionProgress
+            {
+                IsSampling = true,
+                Generation = done,
+                Generations = plan.Settings.Steps,
+                Evaluations = (done + 1L) * share.All * chains,
+                Misfit = misfit,
+            }),
+            state => sampler!.Save(state));
+        Candidates draws = Candidates.Of(
+            problems, plan.Settings.Ensembles * kept,
+            share.Collect(sampler?.draws.AllGenes ?? [], kept * problems[0].Genes),
+            share.Collect(sampler?.draws.AllTerms ?? [], kept * problems[0].Terms.Length));
         return [.. problems.Select((problem, index) => new Posterior(problem, plan, draws, index * draws.PerProblem))];
     }
 
     /// <summary>Neighbouring rungs differ by a factor that keeps about a third of their swaps.</summary>
     private static double Coldness(Problem problem, int rung) => Math.Pow(1 + 2.4 / Math.Sqrt(problem.Genes), -rung);
 
+    private void Save(IStateWriter state)
+    {
+        state.Write<float>("genes", states.AllGenes);
+        state.Write<double>("terms", states.AllTerms);
+        state.Write<float>("draw_genes", draws.AllGenes);
+        state.Write<double>("draw_terms", draws.AllTerms);
+    }
+
+    private void Restore(Phase state)
+    {
+        (int genes, int terms, int kept) = (share.Problems[0].Genes, share.Problems[0].Terms.Length, plan.Chains * plan.Draws);
+        states.Fill(
+            share.Problems, state.Read<float>("genes", PerEnsemble * genes), state.Read<double>("terms", PerEnsemble * terms));
+        draws.Fill(share.Problems, state.Read<float>("draw_genes", kept * genes), state.Read<double>("draw_terms", kept * terms));
+    }
+
+    /// <summary>A chain's place among those of all ranks, which its random numbers go by.</summary>
+    private int Number(int state) => share.Numbers[state / PerEnsemble] * PerEnsemble + state % PerEnsemble;
+
     /// <summary>Each ensemble starts around other trials, its hot rungs partly anywhere in the prior.</summary>
     private void Start(Trial[][] trials, CancellationToken cancellation)
     {
         for (int index = 0; index < states.Count; index++)
         {
-            var random = new RandomStream(plan.Seed, index, -1, 0);
-            (int ensemble, int rung) = Math.DivRem(index / plan.Chains, rungs);
-            Trial[] own = trials[index / states.PerProblem];
+            var random = new RandomStream(plan.Seed, Number(index), -1, 0);
+            (int ensemble, int rung) = Math.DivRem(Number(index) / plan.Chains, rungs);
+            Trial[] own = trials[ensemble / plan.Settings.Ensembles];
             int ensembles = Math.Min(own.Length, plan.Settings.Ensembles);
             float[] start = own.Where((_, i) => i % ensembles == ensemble % ensembles).MinBy(trial => trial.Misfit)!.Genes;
             bool anywhere = parts == 1 && random.Chance(0.5 * rung / rungs);
@@ -92,7 +123,8 @@ internal sealed class TemperedSampler
         objective.Evaluate(states, cancellation);
     }
 
-    private void Step(int step, CancellationToken cancellation)
+    /// <summary>Takes a step, counted from 1, and gives the least misfit of the chains.</summary>
+    private double Step(int step, CancellationToken cancellation)
     {
         for (int side = 0; side < 2; side++)
         {
@@ -102,6 +134,17 @@ internal sealed class TemperedSampler
         }
 
         objective.Device.Team.For(spare.Count, ensemble => Swap(ensemble, step));
+        int spacing = plan.Settings.Steps / 2 / plan.Draws;
+        if (Math.DivRem(plan.Settings.Steps - step, spacing) is (var back, 0) && back < plan.Draws)
+        {
+            for (int cold = 0; cold < spare.Count * plan.Chains; cold++)
+            {
+                (int ensemble, int chain) = Math.DivRem(cold, plan.Chains);
+                draws.Take((cold + 1) * plan.Draws - 1 - back, states, ensemble * PerEnsemble + chain);
+            }
+        }
+
+        return states.Misfits.Min();
     }
 
     private void ForEachProposal(Action<int> action) =>
@@ -119,7 +162,7 @@ internal sealed class TemperedSampler
     {
         int state = StateOf(proposal, side), others = StateOf(proposal - proposal % half, 1 - side);
         Problem problem = objective.Problems[state / states.PerProblem];
-        var random = new RandomStream(plan.Seed, state, -1 - step, 0);
+        var random = new RandomStream(plan.Seed, Number(state), -1 - step, 0);
         Span<float> genes = proposals.Genes(proposal);
         states.Genes(state).CopyTo(genes);
         if (!problem.MovesSitesApart(step))
@@ -142,14 +185,14 @@ internal sealed class TemperedSampler
     {
         int one = random.Below(half), other = (one + 1 + random.Below(half - 1)) % half;
         ReadOnlySpan<float> a = states.Genes(others + one), b = states.Genes(others + other);
-        double share = random.Chance(0.6) ? 1 : random.Uniform(1.0 / moved.Length, 0.5);
+        double part = random.Chance(0.6) ? 1 : random.Uniform(1.0 / moved.Length, 0.5);
 
         // A full difference hops between modes. Otherwise steps run from the Gaussian optimum down, for curved valleys.
-        double scale = random.Chance(0.05) ? 1 : 2.38 / Math.Sqrt(2 * share * moved.Length) * Math.Pow(0.1, random.Uniform());
+        double scale = random.Chance(0.05) ? 1 : 2.38 / Math.Sqrt(2 * part * moved.Length) * Math.Pow(0.1, random.Uniform());
         bool inside = true;
         foreach (int i in moved)
         {
-            if (random.Chance(share))
+            if (random.Chance(part))
             {
                 double gene = genes[i] + scale * (a[i] - b[i]) * random.Uniform(0.97, 1.03) + random.Uniform(-1e-6, 1e-6);
                 inside &= gene is >= 0 and <= 1;
@@ -164,7 +207,7 @@ internal sealed class TemperedSampler
     {
         int state = StateOf(proposal, side);
         Problem problem = objective.Problems[state / states.PerProblem];
-        var random = new RandomStream(plan.Seed, state, -1 - step, 1);
+        var random = new RandomStream(plan.Seed, Number(state), -1 - step, 1);
         double coldness = Coldness(problem, state / plan.Chains % rungs);
         if (!problem.MovesSitesApart(step))
         {
@@ -194,8 +237,8 @@ internal sealed class TemperedSampler
     /// </summary>
     private void Swap(int ensemble, int step)
     {
-        Problem problem = objective.Problems[ensemble / plan.Settings.Ensembles];
-        var random = new RandomStream(plan.Seed, ensemble, -1 - step, 2);
+        Problem problem = objective.Problems[ensemble / share.PerProblem];
+        var random = new RandomStream(plan.Seed, share.Numbers[ensemble], -1 - step, 2);
         for (int rung = step % 2; rung + 1 < rungs; rung += 2)
         {
             double gap = Coldness(problem, rung) - Coldness(problem, rung + 1);

@@ -2,17 +2,21 @@ using Jiban.Compute;
 using Jiban.Kernels;
 using Jiban.Kernels.Lanes;
 using Jiban.Kernels.Search;
+using Jiban.Runs;
 
 namespace Jiban.Inversion.Search;
 
 /// <summary>
-/// Runs every trial of every problem in step, so that each generation is one batch. A run is one such trial. The population
+/// Runs a rank's trials of its problems in step, so that each generation is one batch. A run is one such trial. The population
 /// lives on the device, which breeds, evaluates and selects it; the host reads only each run's least misfit.
 /// </summary>
 internal sealed class GlobalSearch : IDisposable
 {
     private readonly Objective<float> objective;
+
+    /// <summary>With this rank's number of trials.</summary>
     private readonly SearchPlan plan;
+    private readonly TrialShare share;
     private readonly DeviceCandidates<float> parents, children, best;
     private readonly DeviceBuffer<float> shares, misfits, bestMisfits;
     private readonly DeviceBuffer<int> siteStarts, leaders, winners;
@@ -20,9 +24,9 @@ internal sealed class GlobalSearch : IDisposable
     private readonly float[] least;
     private readonly int stride, columns;
 
-    public GlobalSearch(Objective<float> objective, SearchPlan plan)
+    public GlobalSearch(Objective<float> objective, SearchPlan whole, TrialShare share)
     {
-        (this.objective, this.plan) = (objective, plan);
+        (this.objective, this.share, plan) = (objective, share, whole with { Trials = share.PerProblem });
         int runs = objective.Problems.Count * plan.Trials;
         (stride, columns) = (Block.Pad(plan.Trials * plan.Population), (int)Math.Sqrt(plan.Population));
         int lanes = checked(objective.Problems.Count * stride);
@@ -38,14 +42,11 @@ internal sealed class GlobalSearch : IDisposable
 
         siteStarts = Device.Allocate<int>([.. starts]);
         elite = IsGenetic && plan.Settings.Elitism > 1 ? new Elite(Device, plan, runs, lanes) : null;
-        History = [.. least.Select(_ => new double[plan.Generations])];
+        History = new float[runs * plan.Generations];
     }
 
-    /// <summary>Each run's least misfit up to each generation.</summary>
-    public double[][] History { get; }
-
-    /// <summary>The least misfit that any run has met.</summary>
-    public double LeastMisfit => least.Min();
+    /// <summary>Each run's least misfit up to each generation, [run][generation].</summary>
+    public float[] History { get; }
 
     private Device Device => objective.Device;
 
@@ -55,8 +56,8 @@ internal sealed class GlobalSearch : IDisposable
 
     private bool IsGenetic => plan.Settings.Method == SearchMethod.Genetic;
 
-    /// <summary>Computes a generation; they must come in order from 0.</summary>
-    public void Advance(int generation, CancellationToken cancellation)
+    /// <summary>Computes a generation, and gives the least misfit that any run has met. They must come in order.</summary>
+    public double Advance(int generation, CancellationToken cancellation)
     {
         bool keepsAll = generation == 0 || IsGenetic;
         var now = new Generation<Field>
@@ -70,6 +71,8 @@ internal sealed class GlobalSearch : IDisposable
             Trials = plan.Trials,
             Sites = Shape.Sites,
             Seed = plan.Settings.Seed,
+            FirstRun = share.Numbers[0],
+            AllTrials = share.AllPerProblem,
             Stride = stride,
             Number = generation,
             IsApart = !keepsAll && Shape.MovesSitesApart(generation) ? 1 : 0,
@@ -88,14 +91,66 @@ internal sealed class GlobalSearch : IDisposable
             Temperature = (float)temperature,
         });
         KeepBest(generation);
-        elite?.Choose(misfits, stride);
+        return least.Min();
     }
 
     /// <summary>The best model that each run has met.</summary>
-    public Candidates Best() => best.Download(objective.Problems, plan.Trials);
+    public Candidates Best() => Candidates.Of(
+        objective.Problems, plan.Trials, OfRuns(best.Genes, Shape.Genes),
+        Array.ConvertAll(OfRuns(best.Terms, Shape.Terms.Length), term => (double)term));
+
+    /// <summary>
+    /// Writes float32 arrays: genes [run][member][gene], terms [run][member][term], misfits [run][member], best_genes
+    /// [run][gene], best_terms [run][term], and history [run][generation], which is 0 for the generations to come.
+    /// </summary>
+    public void Save(IStateWriter state)
+    {
+        foreach ((string name, DeviceBuffer<float> buffer, int width) in OfMembers())
+        {
+            int length = plan.Trials * plan.Population * width;
+            float[] values = new float[objective.Problems.Count * length];
+            for (int problem = 0; problem < objective.Problems.Count; problem++)
+            {
+                buffer.Download(values.AsSpan(problem * length, length), problem * stride * width);
+            }
+
+            state.Write<float>(name, values);
+        }
+
+        state.Write<float>("best_genes", OfRuns(best.Genes, Shape.Genes));
+        state.Write<float>("best_terms", OfRuns(best.Terms, Shape.Terms.Length));
+        state.Write<float>("history", History);
+    }
+
+    /// <summary>Goes back to where <see cref="Save"/> was called.</summary>
+    public void Restore(Phase state)
+    {
+        foreach ((string name, DeviceBuffer<float> buffer, int width) in OfMembers())
+        {
+            int length = plan.Trials * plan.Population * width;
+            float[] values = state.Read<float>(name, plan.Population * width);
+            for (int problem = 0; problem < objective.Problems.Count; problem++)
+            {
+                buffer.Upload(values.AsSpan(problem * length, length), problem * stride * width);
+            }
+        }
+
+        best.Genes.Upload(state.Read<float>("best_genes", Shape.Genes));
+        best.Terms.Upload(state.Read<float>("best_terms", Shape.Terms.Length));
+        state.Read<float>("history", plan.Generations).CopyTo(History, 0);
+        bestMisfits.Upload([.. least.Select((_, run) => History[run * plan.Generations + state.Done - 1])]);
+
+        // This changes no best model, and finds the members that the next generation keeps.
+        KeepBest(state.Done - 1);
+    }
 
     public void Dispose() => Array.ForEach<IDisposable?>(
         [parents, children, best, shares, misfits, bestMisfits, siteStarts, leaders, winners, elite], one => one?.Dispose());
+
+    private (string Name, DeviceBuffer<float> Buffer, int Width)[] OfMembers() =>
+        [("genes", parents.Genes, Shape.Genes), ("terms", parents.Terms, Shape.Terms.Length), ("misfits", misfits, 1)];
+
+    private float[] OfRuns(DeviceBuffer<float> buffer, int width) => buffer.ToArray()[..(least.Length * width)];
 
     private void Breed(in Generation<Field> now, double temperature)
     {
@@ -166,7 +221,7 @@ internal sealed class GlobalSearch : IDisposable
             Misfits = misfits.Field,
             Leaders = leaders.Field,
             Winners = winners.Field,
-            Best = best.Pool,
+            Best = best.Pool with { Lanes = 1 },
             BestMisfits = bestMisfits.Field,
             Columns = columns,
             Generation = generation,
@@ -176,8 +231,10 @@ internal sealed class GlobalSearch : IDisposable
         bestMisfits.Download(least);
         for (int run = 0; run < least.Length; run++)
         {
-            History[run][generation] = least[run];
+            History[run * plan.Generations + generation] = least[run];
         }
+
+        elite?.Choose(misfits, stride);
     }
 
     private void ForEachMember<TKernel>(in TKernel kernel)

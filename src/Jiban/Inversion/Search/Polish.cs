@@ -1,12 +1,14 @@
+using Jiban.Runs;
+
 namespace Jiban.Inversion.Search;
 
 /// <summary>
-/// Levenberg-Marquardt within the bounds, for many models at once. Each round is two batches: central differences for all
-/// Jacobians, then a ladder of dampings for all steps. A model moves only to a lower misfit.
+/// Levenberg-Marquardt within the bounds, for many models at once. A round has two kinds of batch: central differences for the
+/// Jacobians, then a ladder of dampings for the steps. A model moves only to a lower misfit, whatever the others do.
 /// </summary>
 internal sealed class Polish
 {
-    private const int MostRounds = 60, Dampings = 16, MostSlots = 32, Idle = -1;
+    private const int MostRounds = 60, Dampings = 16, MostSlots = 32;
 
     /// <summary>Of a gene's range: large enough to stand clear of float rounding in the forward models.</summary>
     private const float Probe = 1e-3f;
@@ -23,63 +25,108 @@ internal sealed class Polish
     /// <summary>The genes that each pair of probes moves. Sites do not feel each other's genes, so they share probes.</summary>
     private readonly int[][] probed;
 
-    private Polish(Objective<float> objective, Candidates models)
+    private readonly bool[] isSettled;
+
+    /// <summary>Makes ready to improve evaluated models in place.</summary>
+    public Polish(Objective<float> objective, Candidates models)
     {
         (this.objective, this.models, genes) = (objective, models, objective.Problems[0].Genes);
-        ModelSpace space = objective.Problems[0].Space;
-        IEnumerable<(int Index, int Gene)> own =
-            Enumerable.Range(0, objective.Problems[0].Sites).SelectMany(site => space.GenesOf(site).Index());
-        probed =
-        [
-            .. space.SharedGenes.Select(int[] (gene) => [gene]),
-            .. own.GroupBy(pair => pair.Index, pair => pair.Gene).Select(group => group.ToArray()),
-        ];
-        long residualsPerModel = (long)objective.Problems.Count * ProbesPerModel * objective.Problems[0].Points;
-        width = (int)Math.Clamp(MostResiduals / residualsPerModel, 1, Math.Min(models.PerProblem, MostSlots));
+        (probed, width) = (Probed(objective.Problems[0]), Slots(objective.Problems, models.PerProblem));
         probes = new Candidates(objective.Problems, width * ProbesPerModel, keepsResiduals: true);
         steps = new Candidates(objective.Problems, width * Dampings);
+        (Rounds, isSettled) = (new int[models.Count], new bool[models.Count]);
     }
+
+    /// <summary>The rounds that each model has had.</summary>
+    public int[] Rounds { get; }
+
+    public bool IsDone => !isSettled.Contains(false);
 
     private int ProbesPerModel => 2 * probed.Length + 1;
 
-    /// <summary>Improves evaluated models in place.</summary>
-    public static void Run(Objective<float> objective, Candidates models, CancellationToken cancellation)
+    /// <summary>
+    /// The evaluations that a polish counts, from the <see cref="Rounds"/> of all its models, so that the number is the same
+    /// however they were shared out. Models take their problem's slots in turn, and every problem counts as the busiest does.
+    /// </summary>
+    public static long Evaluations(IReadOnlyList<Problem> problems, int[] rounds)
     {
-        var polish = new Polish(objective, models);
-        int width = polish.width;
-
-        // Each problem has some slots. A model that has converged gives its slot to the next one waiting.
-        int[] held = [.. Enumerable.Range(0, objective.Problems.Count * width)
-            .Select(slot => slot / width * models.PerProblem + slot % width)];
-        int[] rounds = new int[models.Count], started = [.. objective.Problems.Select(_ => width)];
-        while (Array.Exists(held, model => model != Idle))
+        int perProblem = rounds.Length / problems.Count;
+        int[] longest = new int[Slots(problems, perProblem)];
+        foreach (int[] ofProblem in rounds.Chunk(perProblem))
         {
-            polish.Round(held, cancellation);
-            for (int slot = 0; slot < held.Length; slot++)
+            int[] busy = new int[longest.Length];
+            foreach (int count in ofProblem)
             {
-                if (held[slot] != Idle && (!polish.Improve(slot, held[slot]) || ++rounds[held[slot]] == MostRounds))
-                {
-                    int problem = slot / width;
-                    held[slot] = started[problem] < models.PerProblem ? problem * models.PerProblem + started[problem]++ : Idle;
-                }
+                busy[0] += count;
+                Array.Sort(busy);
             }
 
-            // Idle slots go last, where they need not be evaluated.
-            for (int first = 0; first < held.Length; first += width)
+            longest = [.. longest.Zip(busy, Math.Max)];
+        }
+
+        return (long)problems.Count * longest.Sum() * (2 * Probed(problems[0]).Length + 1 + Dampings);
+    }
+
+    /// <summary>Gives one more step to every model that has not settled.</summary>
+    public void Round(CancellationToken cancellation)
+    {
+        int[][] waiting = [.. objective.Problems.Select((_, problem) =>
+            Enumerable.Range(problem * models.PerProblem, models.PerProblem).Where(model => !isSettled[model]).ToArray())];
+        for (int first = 0, most = waiting.Max(own => own.Length); first < most; first += width)
+        {
+            // Each problem has some slots in a batch. Idle ones come last, where they need not be evaluated.
+            (int Slot, int Model)[] busy = [.. waiting.SelectMany((own, problem) =>
+                own.Skip(first).Take(width).Select((model, i) => (problem * width + i, model)))];
+            int used = Math.Min(width, most - first);
+            objective.Device.Team.For(busy.Length, i => PlaceProbes(busy[i].Slot, models.Genes(busy[i].Model)));
+            objective.Evaluate(probes, used * ProbesPerModel, cancellation);
+            objective.Device.Team.For(busy.Length, i => PlaceSteps(busy[i].Slot, models.Genes(busy[i].Model)));
+            objective.Evaluate(steps, used * Dampings, cancellation);
+            foreach ((int slot, int model) in busy)
             {
-                held.AsSpan(first, width).Sort((a, b) => b.CompareTo(a));
+                Rounds[model]++;
+                isSettled[model] = !Improve(slot, model) || Rounds[model] >= MostRounds;
             }
         }
     }
 
-    private void Round(int[] held, CancellationToken cancellation)
+    /// <summary>
+    /// Writes genes (float32 [model][gene]), terms (float64 [model][term]), rounds (int32 [model]) and settled (a byte, 0 or 1,
+    /// [model]).
+    /// </summary>
+    public void Save(IStateWriter state)
     {
-        int[] busy = [.. Enumerable.Range(0, held.Length).Where(slot => held[slot] != Idle)];
-        int used = 1 + busy.Max(slot => slot % width);
-        objective.Device.Team.For(busy.Length, i => PlaceProbes(busy[i], models.Genes(held[busy[i]])));
-        objective.Evaluate(probes, used * ProbesPerModel, cancellation);
-        objective.Device.Team.For(busy.Length, i => PlaceSteps(busy[i], models.Genes(held[busy[i]])));
-        objective.Evaluate(steps, used * Dampings, cancellation);
+        state.Write<float>("genes", models.AllGenes);
+        state.Write<double>("terms", models.AllTerms);
+        state.Write<int>("rounds", Rounds);
+        state.Write<bool>("settled", isSettled);
+    }
+
+    /// <summary>Goes back to where <see cref="Save"/> was called, the models included.</summary>
+    public void Restore(Phase state)
+    {
+        int terms = objective.Problems[0].Terms.Length;
+        models.Fill(objective.Problems, state.Read<float>("genes", genes), state.Read<double>("terms", terms));
+        state.Read<int>("rounds", 1).CopyTo(Rounds, 0);
+        state.Read<bool>("settled", 1).CopyTo(isSettled, 0);
+    }
+
+    private static int[][] Probed(Problem shape)
+    {
+        IEnumerable<(int Index, int Gene)> own =
+            Enumerable.Range(0, shape.Sites).SelectMany(site => shape.Space.GenesOf(site).Index());
+        return
+        [
+            .. shape.Space.SharedGenes.Select(int[] (gene) => [gene]),
+            .. own.GroupBy(pair => pair.Index, pair => pair.Gene).Select(group => group.ToArray()),
+        ];
+    }
+
+    /// <summary>How many models of each problem share a batch.</summary>
+    private static int Slots(IReadOnlyList<Problem> problems, int perProblem)
+    {
+        long residualsPerModel = (long)problems.Count * (2 * Probed(problems[0]).Length + 1) * problems[0].Points;
+        return (int)Math.Clamp(MostResiduals / residualsPerModel, 1, Math.Min(perProblem, MostSlots));
     }
 
     /// <summary>Takes the slot's best step, unless it gains too little.</summary>

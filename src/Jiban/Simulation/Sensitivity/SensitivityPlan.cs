@@ -1,5 +1,6 @@
 using Jiban.Compute;
 using Jiban.Compute.Cpu;
+using Jiban.Runs;
 using Jiban.Simulation.Perturbations;
 
 namespace Jiban.Simulation.Sensitivity;
@@ -58,7 +59,22 @@ public sealed class SensitivityPlan
     /// <exception cref="InputException">One run does not fit on the device, or the receiver does not move.</exception>
     /// <exception cref="UnstableSimulationException">A wavefield blew up.</exception>
     public SensitivityResult Run(Device device, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new(Job, RunMedia(device, [.. Enumerable.Range(0, Job.Realizations)], BatchOn(device), progress, cancellation));
+        Run(device, BatchOn(device), RunContext.Plain, progress, cancellation)!;
+
+    /// <summary>Collective. The same over ranks and with checkpoints; null on all but the root.</summary>
+    internal SensitivityResult? Run(
+        Device device, int batch, RunContext context, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        MediumRuns[] media = new SharedRuns(this, context).Run(device, batch, progress, cancellation);
+        return context.Ranks.IsRoot ? new(Job, media) : null;
+    }
+
+    /// <summary>Batches of equal size leave no small one for the end.</summary>
+    internal static int EvenBatch(int runs, int most)
+    {
+        int batches = (runs + most - 1) / most;
+        return (runs + batches - 1) / batches;
+    }
 
     /// <summary>How many runs go to a device at once.</summary>
     /// <exception cref="InputException">Not even one fits.</exception>
@@ -72,39 +88,26 @@ public sealed class SensitivityPlan
 
         long wanted = (device is CpuDevice ? CellsPerThread * device.Team.Size : CellsPerGpu) / OneRun.Cells;
         int most = (int)Math.Clamp(Math.Min(wanted, MemoryShare * device.MemoryBytes / OneRun.MemoryBytes), 1, Runs);
-
-        // Batches of equal size leave no small one for the end.
-        int batches = (Runs + most - 1) / most;
-        return (Runs + batches - 1) / batches;
+        return EvenBatch(Runs, most);
     }
 
-    /// <summary>Runs some of the media, given by rising numbers from 0. None depends on which others are run with it.</summary>
-    internal List<MediumRuns> RunMedia(
-        Device device, IReadOnlyList<int> media, int batch, IProgress<double>? progress, CancellationToken cancellation)
-    {
-        var fields = new FieldCache();
-        List<MediumRuns> finished = [];
-        List<double[]> waiting = [];
-        int done = 0, all = media.Count * changes.Length;
-        IEnumerable<Variant> runs = media.SelectMany(_ => changes, (medium, change) => new Variant(medium, change));
-        foreach (Variant[] variants in runs.Chunk(batch))
-        {
-            fields.ForgetBefore(variants[0].SeedShift);
-            var plan = new SimulationPlan(BatchOf(perturbation with { Variants = variants, Fields = fields }));
-            var traces = new Traces(variants.Length, plan.SampleCount, Job.Measured);
-            var share = new Share(progress, (double)done / all, (double)variants.Length / all / plan.Steps);
-            plan.Run(device, [traces], share, cancellation);
-            done += variants.Length;
-            waiting.AddRange(traces.OfRuns);
-            for (; waiting.Count >= changes.Length; waiting.RemoveRange(0, changes.Length))
-            {
-                int medium = media[finished.Count];
-                int? seed = perturbation.Fluctuations is [var first, ..] ? unchecked(first.Seed + medium) : null;
-                finished.Add(new MediumRuns(Job, seed, waiting[..changes.Length], keepsCodas: medium == 0));
-            }
-        }
+    /// <summary>The seed with which a simulation has a medium; null if the medium is not random.</summary>
+    internal int? SeedOf(int medium) => perturbation.Fluctuations is [var first, ..] ? unchecked(first.Seed + medium) : null;
 
-        return finished;
+    /// <summary>Gives the traces [run][sample] of one batch. None depends on which others are run with it.</summary>
+    /// <param name="device">Where to compute.</param>
+    /// <param name="runs">Rising numbers, as <see cref="SharedRuns"/> counts them.</param>
+    /// <param name="fields">The random fields of earlier batches.</param>
+    /// <param name="report">Is told the share of the batch that is done.</param>
+    /// <param name="cancellation">Stops the work between time steps.</param>
+    internal float[] Simulate(Device device, int[] runs, FieldCache fields, Action<double> report, CancellationToken cancellation)
+    {
+        Variant[] variants = [.. runs.Select(run => new Variant(run / changes.Length, changes[run % changes.Length]))];
+        fields.ForgetBefore(variants[0].SeedShift);
+        var plan = new SimulationPlan(BatchOf(perturbation with { Variants = variants, Fields = fields }));
+        var traces = new Traces(variants.Length, plan.SampleCount, Job.Measured);
+        plan.Run(device, [traces], new Share(report, plan.Steps), cancellation);
+        return traces.OfRuns;
     }
 
     private SimulationJob BatchOf(Perturbation batch)
@@ -130,20 +133,20 @@ public sealed class SensitivityPlan
     /// <summary>Keeps one component of each run's receiver.</summary>
     private sealed class Traces(int runs, int samples, MotionComponent component) : WavefieldSink
     {
-        public double[][] OfRuns { get; } = [.. Enumerable.Range(0, runs).Select(_ => new double[samples])];
+        public float[] OfRuns { get; } = new float[runs * samples];
 
         public override void WriteTraces(int firstSample, ReadOnlySpan<float> velocityMS)
         {
             for (int i = 0; i < velocityMS.Length / 3; i++)
             {
-                OfRuns[i % runs][firstSample + i / runs] = velocityMS[3 * i + (int)component];
+                OfRuns[i % runs * samples + firstSample + i / runs] = velocityMS[3 * i + (int)component];
             }
         }
     }
 
-    /// <summary>Reports a batch's steps as a share of all the work.</summary>
-    private sealed class Share(IProgress<double>? whole, double before, double perStep) : IProgress<SimulationProgress>
+    /// <summary>Reports the share of a batch's steps that are done.</summary>
+    private sealed class Share(Action<double> report, int steps) : IProgress<SimulationProgress>
     {
-        public void Report(SimulationProgress value) => whole?.Report(before + perStep * value.StepsDone);
+        public void Report(SimulationProgress value) => report((double)value.StepsDone / steps);
     }
 }
