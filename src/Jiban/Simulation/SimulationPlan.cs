@@ -59,7 +59,7 @@ public sealed class SimulationPlan
         }
 
         (Steps, SampleCount) = ((int)steps, (int)samples);
-        Absorber = new AbsorbingLayer(Grid, Material, job.MaxFrequencyHz, TimeStepS, Steps);
+        Absorber = new AbsorbingLayer(Grid, Material, job.MaxFrequencyHz, TimeStepS);
         Output = new OutputPlan(job, Grid, TimeStepS, Steps);
         PlaneWaves = [.. job.Sources.OfType<PlaneWaveSource>().Select(source => new IncidentWave(source, this))];
         (MemoryBytes, longestBuffer) = MemoryEstimate.Of(this);

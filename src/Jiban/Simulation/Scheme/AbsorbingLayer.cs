@@ -5,12 +5,12 @@ namespace Jiban.Simulation.Scheme;
 
 /// <summary>
 /// A convolutional perfectly matched layer (Komatitsch and Martin 2007) on five sides. Damping d rises quadratically
-/// outward while the frequency shift α falls to zero. That alone grows without bound where soft layers meet it, so its
+/// outward while the frequency shift α falls nearly to zero. That alone grows without bound where soft layers meet it, so its
 /// outer cells also damp the other two axes (Meza-Fajardo and Papageorgiou 2008). Soft layers on much stiffer ground also
 /// guide waves whose energy runs against their phase, which the layer amplifies. In such layers the other axes are damped
 /// more, at the price of a larger reflection.
 /// </summary>
-internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, double maxFrequencyHz, double stepS, int steps)
+internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, double maxFrequencyHz, double stepS)
 {
     private const double Reflection = 1e-6;
 
@@ -22,7 +22,14 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
     /// <summary>The rise of Vs within three rows from which a boundary guides such waves.</summary>
     private const double GuidingContrast = 2.2;
 
-    private const int LongRunSteps = 12_000;
+    /// <summary>
+    /// The least α, over that at the inner edge. With none, the outer cells are stretched without limit as motion slows, and
+    /// very slow motion grows there, above all where two levels meet.
+    /// </summary>
+    private const double LeastShift = 0.08;
+
+    /// <summary>The share of its velocity that the outermost cell loses to each application of friction.</summary>
+    private const double Friction = 0.5;
 
     /// <summary>
     /// The damping of the other axes in guiding layers, against that along the normal, at the outer edge. It is about
@@ -38,12 +45,9 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
     private readonly double sidewaysShare = Ramp(material.Contrasts.Max(), 3.5, 5);
 
     /// <summary>
-    /// Damps the other axes on a two-level grid, whose fine level guides waves too short for the coarse one. With little loss
-    /// they grow quickly. With more they take some 20,000 steps to rise out of rounding error, so a short run is spared this.
+    /// Damps the other axes on a two-level grid with little loss, whose fine level guides waves too short for the coarse one.
     /// </summary>
-    private readonly double junctionShare = grid.Z.Junction is null
-        ? 0
-        : Math.Max(0.1 * Ramp(material.Attenuation.LowestQ, 80, 200), steps > LongRunSteps ? 0.02 : 0);
+    private readonly double junctionShare = grid.Z.Junction is null ? 0 : 0.1 * Ramp(material.Attenuation.LowestQ, 80, 200);
 
     /// <summary>
     /// α at the inner edge over the top angular frequency. Waves below α are poorly absorbed, so it is low unless the
@@ -98,6 +102,13 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
         return values;
     }
 
+    /// <summary>
+    /// The share of its velocity that each of some cells along an axis keeps when friction is applied, once in many steps. The layer
+    /// does not absorb what is slower than α, which would ring for ever; waves in the band have died before they meet friction.
+    /// </summary>
+    public float[] Kept(GridLevel level, int axis, int from, int count) => [.. Enumerable.Range(from, count).Select(cell =>
+        (float)(1 - Friction * Math.Pow(Ramp(Depth(level, axis, cell + 0.25).Fraction, CrossFrom, 1), 2)))];
+
     private static double Ramp(double value, double from, double to) => Math.Clamp((value - from) / (to - from), 0, 1);
 
     /// <summary>Both levels have the same sides, so that the layer stays matched across their junction.</summary>
@@ -146,7 +157,7 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
             double guided = across * Math.Pow(fraction, 4);
             double part = most * fraction * fraction * (axis == along ? 1 : cross + guided);
             damping += part;
-            shift += part * shiftPerS * (1 - fraction);
+            shift += part * shiftPerS * Math.Max(1 - fraction, LeastShift);
         }
 
         return (damping, damping > 0 ? shift / damping : 0);

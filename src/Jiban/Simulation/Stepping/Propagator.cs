@@ -15,6 +15,7 @@ internal sealed class Propagator
     private readonly AbsorbingLayer absorber;
     private readonly LevelSweeps[] levels;
     private readonly Junction? junction;
+    private readonly Action[] frictions;
     private readonly DeviceBuffer<float> columns;
     private readonly float[] columnsOnHost;
 
@@ -37,6 +38,7 @@ internal sealed class Propagator
         levels = [.. grid.Levels.Select(level => LevelSweeps.Create(buffers, plan, level, Fields))];
         SetAbsorber(reinforcements: 0);
         junction = levels.Length > 1 ? new Junction(buffers, grid, Fields) : null;
+        frictions = [.. grid.Levels.Select(level => Friction(buffers, level))];
         columns = buffers.Zeros(grid.X.Cells * grid.Y.Cells);
         columnsOnHost = new float[columns.Length];
     }
@@ -58,6 +60,8 @@ internal sealed class Propagator
         coarse?.AdvanceVelocity();
     }
 
+    public void ApplyFriction() => Array.ForEach(frictions, launch => launch());
+
     public KineticEnergy MeasureEnergy()
     {
         (double total, double most, int x, int y) = (0, 0, 0, 0);
@@ -78,6 +82,26 @@ internal sealed class Propagator
         }
 
         return new KineticEnergy(total, x, y);
+    }
+
+    private Action Friction(BufferSet buffers, GridLevel level)
+    {
+        var kernel = new FrictionKernel<Field>
+        {
+            KeptX = buffers.Constants(absorber.Kept(level, 0, 0, level.X.Cells)),
+            KeptY = buffers.Constants(absorber.Kept(level, 1, 0, level.Y.Cells)),
+            KeptZ = buffers.Constants(absorber.Kept(level, 2, level.FirstRow, level.Rows)),
+            Origin = level.Index(0, 0, level.FirstRow),
+            StrideY = level.StrideY,
+            StrideZ = level.StrideZ,
+        };
+        return () =>
+        {
+            foreach (Component component in grid.Components.Where(Staggering.IsVelocity))
+            {
+                device.Launch(kernel with { Velocity = Fields.Of(component) }, new Extent(level.X.Cells, level.Y.Cells, level.Rows));
+            }
+        };
     }
 
     private Span<float> SumColumns(LevelSweeps sweeps)

@@ -48,6 +48,11 @@ internal static class TimeLoop
             waves.Step();
             Array.ForEach(drives, drive => drive.AddVelocity(inBatch));
             recorders.Record(step);
+            if (done % BatchSteps == 0)
+            {
+                waves.ApplyFriction();
+            }
+
             if (done % BatchSteps == 0 || done == plan.Steps)
             {
                 CheckStable();
