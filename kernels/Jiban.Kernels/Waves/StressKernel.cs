@@ -15,6 +15,10 @@ internal struct StressKernel<TField, TMotion> : IRowKernel
     public Wavefield<TField> Fields;
     public Mesh<TField> Mesh;
     public Bounded<TField> D;
+
+    /// <summary>The cell at which the launch begins.</summary>
+    public int FromX, FromY;
+
     public Relaxation<TField> NormalMemory, ShearMemory;
 
     [MethodImpl(Compile.Inline)]
@@ -25,6 +29,7 @@ internal struct StressKernel<TField, TMotion> : IRowKernel
     public readonly void Run<T>(int x, int end, int y, int z)
         where T : struct, ILane<T>
     {
+        (x, end, y) = (x + FromX, end + FromX, y + FromY);
         for (int next; x < end; x = next)
         {
             next = D.AlikeUpTo(x, end);

@@ -18,6 +18,9 @@ internal struct VelocityKernel<TField, TMotion> : IRowKernel
     public Mesh<TField> Mesh;
     public Bounded<TField> D;
 
+    /// <summary>The cell at which the launch begins.</summary>
+    public int FromX, FromY;
+
     [MethodImpl(Compile.Inline)]
     public readonly void Run<T>(int x, int y, int z)
         where T : struct, ILane<T> => Run<T>(x, x + T.Width, y, z);
@@ -26,6 +29,7 @@ internal struct VelocityKernel<TField, TMotion> : IRowKernel
     public readonly void Run<T>(int x, int end, int y, int z)
         where T : struct, ILane<T>
     {
+        (x, end, y) = (x + FromX, end + FromX, y + FromY);
         for (int next; x < end; x = next)
         {
             next = D.AlikeUpTo(x, end);

@@ -3,15 +3,18 @@ using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Compute;
-using Jiban.Formats.Hdf5;
+using Jiban.Formats.Checkpoints;
+using Jiban.Runs;
 using Jiban.Simulation;
-using Jiban.Simulation.Scheme;
+using Jiban.Simulation.Parts;
 
 namespace Jiban.Cli.Simulate;
 
 /// <summary>jiban simulate: runs a job file, streaming its results into a folder.</summary>
 internal static class SimulateCommand
 {
+    private const int MostRanks = 4096;
+
     public static Command Create()
     {
         var job = new Argument<string>("JOB") { Description = "The job file; `jiban init simulate` writes one" };
@@ -19,114 +22,102 @@ internal static class SimulateCommand
         Option<double?> memory = Options.Parsed<double?>(
             "--memory", "With --dry-run: check the job against this much memory [default: the device's]", "GB",
             text => Options.Positive(text));
-        return new Command("simulate", "Simulate seismic waves in 2D or 3D by finite differences.") { job, dryRun, memory }
+        Option<int?> ranks = Options.Parsed<int?>(
+            "--ranks", "With --dry-run: plan the job for so many ranks [default: the launcher's]", "N",
+            text => Options.WholeNumber(text, 1, MostRanks));
+        return new Command("simulate", "Simulate seismic waves in 2D or 3D by finite differences.") { job, dryRun, memory, ranks }
             .WithOutput(required: false)
+            .WithRanksAndCheckpoints()
             .WithDevice()
-            .Runs(run => Run(run, run.Get(job), run.Get(dryRun), run.Get(memory)));
+            .Runs(run => Run(run, run.Get(job), run.Get(dryRun), run.Get(memory), run.Get(ranks)));
     }
 
-    private static void Run(Invocation run, string path, bool isDryRun, double? memoryGb)
+    private static void Run(Invocation run, string path, bool isDryRun, double? memoryGb, int? ranks)
     {
-        if (memoryGb is not null && !isDryRun)
+        if (!isDryRun && (memoryGb is not null || ranks is not null))
         {
-            throw new InputException("--memory checks a job for another machine, so it needs --dry-run");
+            throw new InputException(memoryGb is null
+                ? "--ranks only plans a job, so it needs --dry-run; to use several ranks, start jiban with mpirun or srun"
+                : "--memory checks a job for another machine, so it needs --dry-run");
         }
 
         SimulateJobFile job = SimulateJobFile.Read(path, run.Warn);
         SimulationPlan plan = job.Plan;
         using Device device = run.OpenDevice();
-        foreach ((string label, string value) in Describe(plan))
+        var split = new GridSplit(plan.Grid, ranks ?? run.Ranks.Count);
+        (string Label, string Value)[] description = run.Ranks.IsRoot ? PlanText.Of(plan, split) : [];
+        foreach ((string label, string value) in description)
         {
             // The plan is a dry run's result, and otherwise a note.
             (isDryRun ? run.Out.WriteLine : (Action<string>)run.Note)($"{label + ":",-12}{value}");
         }
 
         run.Out.Flush();
-        plan.Warnings.ToList().ForEach(run.Warn);
-        if (memoryGb is { } gigabytes)
+        plan.Warnings.Concat(PlanText.Warnings(split)).ToList().ForEach(run.Warn);
+        if (memoryGb is null && ranks is null)
         {
-            plan.CheckFits(1e9 * gigabytes, "--memory");
-            return;
+            plan.CheckFits(device, run.Ranks);
+        }
+        else
+        {
+            split.Parts.ToList().ForEach(part => plan.CheckFits(part, 1e9 * memoryGb ?? double.PositiveInfinity, "--memory"));
         }
 
-        plan.CheckFits(device);
         if (isDryRun)
         {
             return;
         }
 
+        RunContext context = run.OpenRun(job.Checkpoints);
+        if (!run.Ranks.IsRoot)
+        {
+            plan.Run(device, context, [], null, run.Cancellation);
+            return;
+        }
+
         OutputFolder folder = run.OpenOutput();
         var figures = new SimulationFigures(plan);
-        SimulationResult result = Stream(run, job, device, folder, figures);
+        SimulationResult result = Stream(run, job, device, context, figures);
         result.Warnings.ToList().ForEach(run.Warn);
-        run.Note($"{plan.Steps} steps in {ProgressLine.Duration(result.Elapsed.TotalSeconds)}, {Speed(result.CellsPerSecond)}");
-        figures.ToReport(folder, Describe(plan)).Write(run, job.Settings);
-        run.Finish(folder, Summarise(plan, result), job.Settings);
+        run.Note($"{plan.Steps - context.ResumedStep} steps in {ProgressLine.Duration(result.Elapsed.TotalSeconds)}, "
+            + Speed(result.CellsPerSecond));
+        figures.ToReport(folder, description).Write(run, job.Settings);
+        run.Finish(folder, Summarise(plan, result, context.ResumedStep), job.Settings);
     }
 
     private static SimulationResult Stream(
-        Invocation run, SimulateJobFile job, Device device, OutputFolder folder, SimulationFigures figures)
+        Invocation run, SimulateJobFile job, Device device, RunContext context, SimulationFigures figures)
     {
         SimulationPlan plan = job.Plan;
         IProgress<SimulationProgress> progress = run.Progress.For<SimulationProgress>(now =>
             ((double)now.StepsDone / plan.Steps, $"step {now.StepsDone} of {plan.Steps}, {Speed(now.CellsPerSecond)}"));
-        using var files = new ResultFiles(folder, plan, job.Output.TraceFormats, run.Warn);
-        SimulationResult result = plan.Run(device, [.. files.Sinks, .. figures.Sinks], progress, run.Cancellation);
+        using var files = new ResultFiles(run.OpenOutput(), plan, job.Output.TraceFormats, run.Warn);
+        List<WavefieldSink> sinks = [.. files.Sinks, .. figures.Sinks];
+        if (run.Checkpoints is { } checkpoints)
+        {
+            sinks.Add(SimulationLogs.Open(checkpoints, plan, sinks));
+        }
+
+        SimulationResult result = plan.Run(device, context, sinks, progress, run.Cancellation);
         files.Commit();
         return result;
     }
 
-    private static (string Label, string Value)[] Describe(SimulationPlan plan)
-    {
-        WaveGrid grid = plan.Grid;
-        Band band = plan.Job.Band;
-        return
-        [
-            .. grid.Levels.Select(level => (
-                level.Scale == 1 ? "grid" : "coarse",
-                $"{level.X.Cells} x {(grid.Is3D ? $"{level.Y.Cells} x " : "")}{level.Rows} = {level.Cells:N0} cells of "
-                + $"{level.SpacingM:G6} m "
-                + (level.Scale == 1
-                    ? $"(north x {(grid.Is3D ? "east x " : "")}depth, with the absorber)"
-                    : $"below {level.FirstRow * grid.SpacingM:G6} m"))),
-            ("memory", $"{Size(plan.MemoryBytes)}, {plan.MemoryBytes / plan.Cells} bytes per cell"),
-            ("time step", $"{plan.TimeStepS:G4} s, {plan.Steps} steps"),
-            ("work", $"{(double)plan.Cells * plan.Steps / 1e6:N0} million cell updates"),
-            ("resolution", $"{plan.CellsPerWavelength:F1} cells per wavelength at {band.HighHz} Hz"),
-            ("Q", plan.Mechanisms == 0
-                ? "none (elastic)"
-                : $"{plan.Mechanisms} mechanisms, within {100 * plan.QError:F1} % from {band.LowHz:G4} to {band.HighHz} Hz"),
-            ("sources", SourceTables.Describe(plan)),
-            .. plan.SnapshotSeries.Select(series => ("snapshots", Describe(series))),
-            ("output", $"{plan.Job.Quantity.ToString().ToLowerInvariant()}; {plan.Job.Receivers.Count} x "
-                + $"{plan.Output.Components.Count} traces of {plan.SampleCount} samples; "
-                + $"{Size(sizeof(float) * plan.Output.ValuesWritten(plan.SampleCount))} in wavefield.h5"),
-        ];
-    }
-
-    private static string Describe(SnapshotSeries series)
-    {
-        (string Name, int Length)[] axes = WavefieldLayout.Axes(series);
-        return $"{series.Name}: {series.Count} of {string.Join(" x ", axes.Select(axis => axis.Length))} points "
-            + $"({string.Join(" x ", axes.Select(axis => axis.Name))}), every {series.IntervalS:G3} s";
-    }
-
-    private static JsonObject Summarise(SimulationPlan plan, SimulationResult result) => new()
+    private static JsonObject Summarise(SimulationPlan plan, SimulationResult result, long resumedStep) => new()
     {
         ["cells"] = plan.Cells,
         ["steps"] = plan.Steps,
-        ["resumed_from_step"] = 0,
+        ["resumed_from_step"] = resumedStep,
         ["time_step_s"] = plan.TimeStepS,
         ["cells_per_wavelength"] = plan.CellsPerWavelength,
         ["q_error_percent"] = 100 * plan.QError,
         [plan.Grid.Is3D ? "moment_nm" : "moment_nm_per_m"] = plan.MomentNm,
         ["magnitude"] = plan.Grid.Is3D && plan.MomentNm > 0 ? Magnitude.FromMoment(plan.MomentNm) : null,
         ["memory_bytes"] = result.DeviceBytes,
+        ["memory_bytes_per_rank"] = result.MostBytesOnARank,
         ["elapsed_s"] = result.Elapsed.TotalSeconds,
         ["cells_per_s"] = result.CellsPerSecond,
     };
 
     private static string Speed(double cellsPerSecond) => $"{cellsPerSecond / 1e6:F0} M cells/s";
-
-    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:F1} MB" : $"{bytes / 1e9:F1} GB";
 }

@@ -6,24 +6,25 @@ using Jiban.Simulation;
 namespace Jiban.Cli.Simulate;
 
 /// <summary>A simulate job file, read, checked and planned.</summary>
-internal sealed record SimulateJobFile(SimulationPlan Plan, OutputTable Output, JsonObject Settings)
+internal sealed record SimulateJobFile(SimulationPlan Plan, OutputTable Output, CheckpointTable Checkpoints, JsonObject Settings)
 {
     /// <summary>The tables that say what is simulated.</summary>
     public static string[] Tables { get; } = ["grid", "time", "medium", "source", "receiver", "receivers"];
 
     public static SimulateJobFile Read(string path, Action<string> warn)
     {
-        JobTable file = JobTable.Load(path, [.. Tables, "output"]);
+        JobTable file = JobTable.Load(path, [.. Tables, "output", CheckpointTable.Key]);
         JobTable grid = GridTable.Open(file);
         SimulationJob job = ReadJob(file, grid, warn);
         var output = new OutputTable(file);
         job = output.ApplyTo(job);
+        var checkpoints = new CheckpointTable(file);
         file.RefuseUnread();
 
         SimulationPlan plan = file.Locate(() => new SimulationPlan(job));
         GridTable.Record(grid, plan);
         output.Record(plan);
-        return new SimulateJobFile(plan, output, file.Settings);
+        return new SimulateJobFile(plan, output, checkpoints, file.Settings);
     }
 
     /// <summary>Reads the <see cref="Tables"/>.</summary>

@@ -1,5 +1,8 @@
 using Jiban.Compute;
+using Jiban.Compute.Ranks;
+using Jiban.Runs;
 using Jiban.Simulation.Output;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.PlaneWaves;
 using Jiban.Simulation.Scheme;
 using Jiban.Simulation.Stepping;
@@ -21,7 +24,7 @@ public sealed class SimulationPlan
     /// </summary>
     private const double SlowestCourant = 0.3;
 
-    private readonly long longestBuffer;
+    private readonly long[] distinctBlocks;
 
     /// <summary>Checks a job and plans it.</summary>
     /// <exception cref="InputException">The job cannot be run; the message says why.</exception>
@@ -62,7 +65,8 @@ public sealed class SimulationPlan
         Absorber = new AbsorbingLayer(Grid, Material, job.MaxFrequencyHz, TimeStepS);
         Output = new OutputPlan(job, Grid, TimeStepS, Steps);
         PlaneWaves = [.. job.Sources.OfType<PlaneWaveSource>().Select(source => new IncidentWave(source, this))];
-        (MemoryBytes, longestBuffer) = MemoryEstimate.Of(this);
+        distinctBlocks = [.. Grid.Levels.Select(Material.DistinctBlocks)];
+        MemoryBytes = MemoryEstimate.Of(this, GridPart.Whole(Grid)).Bytes;
         Warnings = [.. PlanWarnings.Of(this), .. PlaneWaves.SelectMany(wave => wave.Warnings()), .. Output.Warnings];
     }
 
@@ -128,26 +132,33 @@ public sealed class SimulationPlan
 
     internal int Mechanisms => Material.Attenuation.Mechanisms.Count;
 
-    /// <summary>Refuses a device on which the run cannot fit. <see cref="Run"/> does this too.</summary>
+    /// <summary>Refuses a device on which the run cannot fit. Running does this too.</summary>
     /// <exception cref="InputException">The run needs more memory than the device has, or can index.</exception>
-    public void CheckFits(Device device) => CheckFits(device.MemoryBytes, device.Id);
+    public void CheckFits(Device device) => CheckFits(device, RankGroup.Alone);
+
+    /// <summary>The same for a rank's part, on a device that it may share with others.</summary>
+    internal void CheckFits(Device device, RankGroup ranks) => CheckFits(
+        new GridSplit(Grid, ranks.Count)[ranks.Index],
+        (double)device.MemoryBytes / device.Sharers,
+        device.Sharers > 1 ? $"each of the {device.Sharers} ranks on {device.Id}" : device.Id);
 
     /// <summary>The same for a device that is not at hand.</summary>
-    internal void CheckFits(double availableBytes, string holder)
+    internal void CheckFits(GridPart part, double availableBytes, string holder)
     {
-        const string Remedy = "raise spacing_m (doubling it needs an eighth of the memory) or shrink the region";
-        if (MemoryBytes > availableBytes)
+        const string Remedy =
+            "raise spacing_m (doubling it needs an eighth of the memory), shrink the region, or spread it over more ranks";
+        (long bytes, long longestBuffer) = MemoryEstimate.Of(this, part);
+        string cells = $"{(part.Split.Ranks == 1 ? "the grid" : $"rank {part.Rank}")}'s {part.Cells:N0} cells";
+        if (bytes > availableBytes)
         {
             throw new InputException(
-                $"the grid's {Cells:N0} cells need {MemoryBytes / 1e9:G3} GB of memory, "
-                + $"but {holder} has {availableBytes / 1e9:G3} GB: {Remedy}");
+                $"{cells} need {bytes / 1e9:G3} GB of memory, but {holder} has {availableBytes / 1e9:G3} GB: {Remedy}");
         }
 
         if (longestBuffer > Array.MaxLength)
         {
             throw new InputException(
-                $"the grid's {Cells:N0} cells need {longestBuffer:N0} values in one block of memory, "
-                + $"beyond the 2^31 that can be indexed: {Remedy}");
+                $"{cells} need {longestBuffer:N0} values in one block of memory, beyond the 2^31 that can be indexed: {Remedy}");
         }
     }
 
@@ -162,9 +173,16 @@ public sealed class SimulationPlan
         Device device,
         IReadOnlyList<WavefieldSink> sinks,
         IProgress<SimulationProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => Run(device, RunContext.Plain, sinks, progress, cancellation);
+
+    /// <summary>The same over several ranks, or with checkpoints.</summary>
+    internal SimulationResult Run(
+        Device device, RunContext context, IReadOnlyList<WavefieldSink> sinks, IProgress<SimulationProgress>? progress,
+        CancellationToken cancellation)
     {
-        CheckFits(device);
-        return TimeLoop.Run(this, device, sinks, progress, cancellation);
+        CheckFits(device, context.Ranks);
+        return TimeLoop.Run(this, device, context, sinks, progress, cancellation);
     }
+
+    internal long DistinctBlocks(GridLevel level) => distinctBlocks[level.Scale == 1 ? 0 : 1];
 }

@@ -3,11 +3,11 @@ namespace Jiban.Simulation;
 /// <summary>How far a simulation has come.</summary>
 public sealed class SimulationProgress
 {
-    internal SimulationProgress(int stepsDone, int steps, long cells, TimeSpan elapsed)
+    internal SimulationProgress(int resumedStep, int stepsDone, int steps, long cells, TimeSpan elapsed)
     {
         StepsDone = stepsDone;
-        CellsPerSecond = (double)cells * stepsDone / elapsed.TotalSeconds;
-        Remaining = elapsed * ((double)(steps - stepsDone) / stepsDone);
+        CellsPerSecond = (double)cells * (stepsDone - resumedStep) / elapsed.TotalSeconds;
+        Remaining = elapsed * ((double)(steps - stepsDone) / (stepsDone - resumedStep));
     }
 
     /// <summary>Time steps taken, of <see cref="SimulationPlan.Steps"/>.</summary>

@@ -19,6 +19,8 @@ public sealed class SimulationResult
     /// <summary>All the memory that was allocated on the device.</summary>
     public long DeviceBytes { get; }
 
+    internal long MostBytesOnARank { get; init; }
+
     /// <summary>Reasons to doubt the result that appeared only during the run.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

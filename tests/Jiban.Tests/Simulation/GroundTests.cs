@@ -1,6 +1,7 @@
 using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Simulation;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 using Jiban.Simulation.Stepping;
 using MathNet.Numerics.LinearAlgebra;
@@ -172,7 +173,7 @@ public sealed class GroundTests
         GridLevel level = plan.Grid.Levels[0];
         using Device cpu = Device.Open("cpu");
         double blocks =
-            new MaterialBlocks(plan.Material, level, plan.TimeStepS, 0, new int[level.Cells / 8], cpu.Team).Values.Count
+            new MaterialBlocks(plan.Material, GridPart.Whole(plan.Grid).Of(level), plan.TimeStepS, 0, new int[level.Cells / 8], cpu.Team).Values.Count
             / MaterialBlocks.Length(plan.Material);
         Measured.Below(0.1, blocks * 16 / level.Cells, "share of blocks that are stored");
         Assert.InRange(plan.Material.DistinctBlocks(level) / blocks, 0.85, 1.3);

@@ -1,6 +1,6 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
-using Jiban.Simulation.Stepping;
+using Jiban.Simulation.Parts;
 using GroundMotion = Jiban.Records.Motion;
 
 namespace Jiban.Simulation.Output;
@@ -17,13 +17,30 @@ internal sealed class DerivedField
     private readonly Extent extent;
     private readonly AccumulateKernel<Field>[] kernels;
 
-    public DerivedField(BufferSet buffers, SimulationPlan plan, Wavefield<Field> velocity)
+    public DerivedField(Subdomain domain, int top, int bottom)
     {
-        (device, stepS) = (buffers.Device, (float)plan.TimeStepS);
+        (SimulationPlan plan, Wavefield<Field> velocity) = (domain.Plan, domain.Fields);
+        (device, stepS) = (domain.Device, (float)plan.TimeStepS);
         isDisplacement = plan.Job.Quantity == GroundMotion.Displacement;
-        (First, int length) = plan.Output.DerivedRange;
+        (First, int length) = plan.Output.DerivedRange(domain.Part);
         extent = new Extent(length);
-        Field Kept(Component component) => plan.Grid.Has(component) ? buffers.Zeros(length).Field : default;
+        Field Kept(Component component)
+        {
+            if (!plan.Grid.Has(component))
+            {
+                return default;
+            }
+
+            DeviceBuffer<float> buffer = domain.Buffers.Zeros(length);
+            foreach (LevelPart part in domain.Part.Levels)
+            {
+                (int from, int end) = (Math.Max(top, part.Level.FirstRow), Math.Min(bottom + 1, part.Level.FirstRow + part.Level.Rows));
+                domain.KeepRows($"derived-{component}", buffer, part, from, end - from, First);
+            }
+
+            return buffer.Field;
+        }
+
         Fields = new Wavefield<Field> { Vx = Kept(Component.Vx), Vy = Kept(Component.Vy), Vz = Kept(Component.Vz) };
         kernels = [.. OutputPlan.Velocities.Where(plan.Grid.Has).Select(component =>
             new AccumulateKernel<Field> { Source = velocity.Of(component), Sum = Fields.Of(component), First = First })];

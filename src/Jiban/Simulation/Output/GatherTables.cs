@@ -1,4 +1,5 @@
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Output;
@@ -7,15 +8,18 @@ namespace Jiban.Simulation.Output;
 internal sealed class GatherTables
 {
     private readonly SimulationPlan plan;
-    private readonly SnapshotSeries series;
+    private readonly GridPart part;
+    private readonly double[] northM, eastM;
     private readonly Dictionary<(GridLevel Level, bool IsX, bool IsHalf), int> firstStencils = [];
 
-    /// <param name="plan">The run.</param>
+    /// <param name="domain">The rank.</param>
     /// <param name="series">The points.</param>
+    /// <param name="held">Those of them that the rank holds.</param>
     /// <param name="firstIndex">The index on the grid of the first value in the buffers that are read.</param>
-    public GatherTables(SimulationPlan plan, SnapshotSeries series, int firstIndex)
+    public GatherTables(Subdomain domain, SnapshotSeries series, CellBox held, int firstIndex)
     {
-        (this.plan, this.series) = (plan, series);
+        (plan, part) = (domain.Plan, domain.Part);
+        (northM, eastM) = ([.. series.NorthM.Take(held.X0..held.X1)], [.. series.EastM.Take(held.Y0..held.Y1)]);
         foreach (double depthM in series.DepthM)
         {
             foreach (Component component in OutputPlan.Velocities)
@@ -24,7 +28,7 @@ internal sealed class GatherTables
                 {
                     GridLevel level = plan.Grid.LevelOf(row, component.IsHalfInZ());
                     Rows.AddRange(
-                        level.Index(0, 0, row) - firstIndex, Stencils(level, isX: true, component.IsHalfInX()),
+                        part.Of(level).Index(0, 0, row) - firstIndex, Stencils(level, isX: true, component.IsHalfInX()),
                         Stencils(level, isX: false, component.IsHalfInY()), weight, stride);
                 }
 
@@ -57,7 +61,7 @@ internal sealed class GatherTables
         int first = RowWeights.Count;
         if (!plan.Material.IsFlat && depthM == 0 && component == Component.Vz)
         {
-            RowWeights.AddRange(series.EastM.SelectMany(y => series.NorthM.SelectMany(x => SurfaceRecorder.Upward(plan, x, y))));
+            RowWeights.AddRange(eastM.SelectMany(y => northM.SelectMany(x => SurfaceRecorder.Upward(plan, x, y))));
             return [.. Enumerable.Range(0, PointStencil.Points).Select(row => (row, first + row, PointStencil.Points))];
         }
 
@@ -72,12 +76,12 @@ internal sealed class GatherTables
     {
         if (firstStencils.TryAdd((level, isX, isHalf), TapStarts.Count - 1))
         {
-            foreach (double pointM in isX ? series.NorthM : series.EastM)
+            foreach (double pointM in isX ? northM : eastM)
             {
                 double place = (isX ? level.X : level.Y).Place(pointM) - (isHalf && (isX || plan.Grid.Is3D) ? 0.5 : 0);
                 foreach ((int index, double weight) in PointStencil.Centred(place).Where(Counts))
                 {
-                    TapOffsets.Add(isX ? index : index * level.StrideY);
+                    TapOffsets.Add(isX ? index : index * part.Of(level).StrideY);
                     TapWeights.Add((float)weight);
                 }
 

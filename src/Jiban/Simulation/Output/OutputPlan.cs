@@ -1,5 +1,6 @@
 using Jiban.Kernels.Lanes;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 using GroundMotion = Jiban.Records.Motion;
 
@@ -31,12 +32,11 @@ internal sealed class OutputPlan
         OutputChecks.Check(job);
         Components = [.. Enumerable.Range(0, 3).Where(component => grid.Has(Velocities[component]))];
         int decimation = job.Decimation ?? 1;
-        Map = new SurfaceMap(grid, decimation, grid.Is3D ? decimation : 1);
         Surface = Series(new() { Name = "surface", DepthM = (0, 0), IntervalS = job.SnapshotS, Decimation = decimation }, true);
         SnapshotSeries[] asked = [.. job.SnapshotBoxes.Select(box => Series(box))];
         Default = job.SnapshotS == 0 ? null : grid.Is3D ? Surface : DefaultSection();
         Snapshots = Default is null ? asked : [Default, .. asked];
-        DerivedRange = job.Quantity == GroundMotion.Velocity || Snapshots.Count == 0 ? default : RangeRead();
+        DerivedRows = job.Quantity == GroundMotion.Velocity || Snapshots.Count == 0 ? null : RowsRead();
     }
 
     public static IReadOnlyList<string> ComponentNames { get; } = ["north", "east", "up"];
@@ -48,8 +48,6 @@ internal sealed class OutputPlan
 
     public bool HasVertical => grid.Has(Component.Vz);
 
-    public SurfaceMap Map { get; }
-
     /// <summary>The points of the maps. In 3D it is also the default series.</summary>
     public SnapshotSeries Surface { get; }
 
@@ -58,8 +56,8 @@ internal sealed class OutputPlan
 
     public IReadOnlyList<SnapshotSeries> Snapshots { get; }
 
-    /// <summary>The stretch of a field over which displacement or acceleration is kept for snapshots; empty if none is.</summary>
-    public (int First, int Length) DerivedRange { get; }
+    /// <summary>The rows on which displacement or acceleration is kept for snapshots, if it is.</summary>
+    public (int Top, int Bottom)? DerivedRows { get; }
 
     public IEnumerable<string> Warnings => job.ResponsePeriodsS.Where(periodS => periodS * job.MaxFrequencyHz < 1 - 1e-9).Take(1)
         .Select(periodS => $"the response at {periodS} s lies above max_frequency_hz, where the motion is missing or wrong: "
@@ -72,15 +70,28 @@ internal sealed class OutputPlan
         + 6.0 * Snapshots.Append(Surface).Distinct().Sum(series => series.Points);
 
     /// <summary>The values that maps and snapshots keep on a device, and the most in one buffer.</summary>
-    public (long Values, long Longest) Memory(bool isFlat)
+    public (long Values, long Longest) Memory(GridPart part, bool isFlat)
     {
-        long map = (long)grid.X.Cells * Map.Y.Length, periods = job.ResponsePeriodsS.Count;
-        long upward = PointStencil.Points * (map + Snapshots.Where(series => series.DepthM[0] == 0)
-            .Sum(series => series.Points / series.DepthM.Count));
-        long[] frames = [.. Snapshots.Select(series => Components.Count * series.Points)];
-        long values = 2 * map + (isFlat ? 0 : upward) + frames.Sum() + (long)Components.Count * DerivedRange.Length
+        long map = new SurfaceMap(part, Surface).Length, periods = job.ResponsePeriodsS.Count;
+        long Held(SnapshotSeries series) => part.PointsHeld(series.NorthM, series.EastM).Columns;
+        long upward = PointStencil.Points * (map + Snapshots.Where(series => series.DepthM[0] == 0).Sum(Held));
+        long[] frames = [.. Snapshots.Select(series => Components.Count * series.DepthM.Count * Held(series))];
+        long values = 2 * map + (isFlat ? 0 : upward) + frames.Sum() + (long)Components.Count * DerivedRange(part).Length
             + (periods > 0 ? (6 + (ResponseSlots.States + ResponseSlots.Peaks) * periods) * map : 0);
         return (values, frames.Append(ResponseSlots.Peaks * periods * map).Max());
+    }
+
+    /// <summary>The stretch of a field's buffer that holds <see cref="DerivedRows"/>, with their margins.</summary>
+    public (int First, int Length) DerivedRange(GridPart part)
+    {
+        if (DerivedRows is not (int top, int bottom))
+        {
+            return default;
+        }
+
+        static int PlaneStart(LevelPart level, int row) => level.Index(level.Own.X0, level.Own.Y0 - level.MarginY, row);
+        int first = PlaneStart(part.Of(grid.LevelOf(top, half: false)), top) - Block.Size;
+        return (first, PlaneStart(part.Of(grid.LevelOf(bottom, half: true)), bottom + 1) - first);
     }
 
     /// <summary>A position along the grid's own axes.</summary>
@@ -132,14 +143,11 @@ internal sealed class OutputPlan
             [.. Enumerable.Range(0, (to - from) / decimation + 1).Select(node => axis.CoordinateM(from + node * decimation))];
     }
 
-    /// <summary>From the top row that any snapshot's stencil can reach to the bottom one, with their halos.</summary>
-    private (int First, int Length) RangeRead()
+    /// <summary>From the top row that any snapshot's stencil can reach to the bottom one.</summary>
+    private (int Top, int Bottom) RowsRead()
     {
         int Row(double depthM) => (int)grid.Z.RowAt(depthM / grid.SpacingM);
         int top = Math.Max(0, Row(Snapshots.Min(series => series.DepthM[0])) - PointStencil.Points);
-        int bottom = Row(Snapshots.Max(series => series.DepthM[^1])) + PointStencil.Points;
-        (GridLevel upper, GridLevel lower) = (grid.LevelOf(top, half: false), grid.LevelOf(bottom, half: true));
-        int first = upper.Index(0, -upper.HaloY, top) & -Block.Size;
-        return (first, Block.Pad(lower.Index(0, -lower.HaloY, bottom + 1) - first));
+        return (top, Row(Snapshots.Max(series => series.DepthM[^1])) + PointStencil.Points);
     }
 }

@@ -1,13 +1,14 @@
-using Jiban.Compute;
-using Jiban.Kernels.Waves;
-using Jiban.Simulation.Stepping;
+using Jiban.Compute.Ranks;
+using Jiban.Runs;
+using Jiban.Simulation.Parts;
 
 namespace Jiban.Simulation.Output;
 
-/// <summary>Everything that watches the wavefield and hands results to the sinks.</summary>
+/// <summary>Everything that watches the wavefield and hands results to the sinks. All but restoring is collective.</summary>
 internal sealed class Recorders
 {
     private readonly SimulationPlan plan;
+    private readonly RankGroup ranks;
     private readonly ResultWriter writer;
     private readonly Action checkStable;
     private readonly TraceRecorder traces;
@@ -15,26 +16,24 @@ internal sealed class Recorders
     private readonly DerivedField? derived;
     private readonly SnapshotRecorder[] snapshots;
 
-    /// <param name="buffers">Where to keep what is gathered.</param>
-    /// <param name="plan">The run.</param>
-    /// <param name="fields">The wavefield.</param>
+    /// <param name="domain">The rank's wavefield.</param>
     /// <param name="writer">The way to the sinks.</param>
-    /// <param name="checkStable">Throws, with the cause, if the run has blown up.</param>
-    public Recorders(BufferSet buffers, SimulationPlan plan, Wavefield<Field> fields, ResultWriter writer, Action checkStable)
+    /// <param name="checkStable">Collective. Throws, with the cause, if the run has blown up.</param>
+    public Recorders(Subdomain domain, ResultWriter writer, Action checkStable)
     {
-        (this.plan, this.writer, this.checkStable) = (plan, writer, checkStable);
-        traces = new TraceRecorder(buffers, plan, fields);
-        surface = new SurfaceRecorder(buffers, plan, fields);
-        derived = plan.Output.DerivedRange.Length > 0 ? new DerivedField(buffers, plan, fields) : null;
+        (plan, ranks, this.writer, this.checkStable) = (domain.Plan, domain.Ranks, writer, checkStable);
+        traces = new TraceRecorder(domain);
+        surface = new SurfaceRecorder(domain);
+        derived = plan.Output.DerivedRows is (int top, int bottom) ? new DerivedField(domain, top, bottom) : null;
         snapshots = [.. plan.SnapshotSeries.Select(series =>
-            new SnapshotRecorder(buffers, plan, series, derived?.Fields ?? fields, derived?.First ?? 0))];
+            new SnapshotRecorder(domain, series, derived?.Fields ?? domain.Fields, derived?.First ?? 0))];
     }
 
     /// <summary>Looks at the field after a step, counted from 0.</summary>
     public void Record(int step)
     {
         int done = step + 1;
-        traces.Record(step % TimeLoop.BatchSteps);
+        traces.Record();
         surface.Record(done);
         if (IsSnapshotDue(done))
         {
@@ -45,8 +44,17 @@ internal sealed class Recorders
         derived?.Advance(isReadNext: IsSnapshotDue(done + 1));
     }
 
-    /// <summary>Hands on what the steps of a batch gathered.</summary>
-    public void EndBatch(int steps) => traces.Drain(steps, writer);
+    /// <summary>Hands on what the traces have gathered, at least once in each batch of steps.</summary>
+    public void Drain() => traces.Drain(writer);
+
+    /// <summary>After this, the sinks have had every result so far.</summary>
+    public void Save(IStateWriter state)
+    {
+        Drain();
+        traces.Save(state);
+    }
+
+    public void Restore(IStateReader state) => traces.Restore(state);
 
     public void Finish() => surface.Finish(plan.Steps, writer);
 
@@ -67,13 +75,12 @@ internal sealed class Recorders
         {
             if (plan.SnapshotSeries[series].DueAfter(steps) is { } index)
             {
-                Span<float> values = snapshots[series].Take();
-                if (!ResultWriter.AreFinite(values))
+                if (ranks.AllGather(snapshots[series].Take()).Contains(false))
                 {
                     checkStable();
                 }
 
-                writer.WriteFrame(series, index, values);
+                writer.WriteFrame(series, index, snapshots[series].Collect());
             }
         }
     }

@@ -1,3 +1,4 @@
+using Jiban.Runs;
 using Jiban.Simulation.Scheme;
 using MathNet.Numerics;
 using GroundMotion = Jiban.Records.Motion;
@@ -16,6 +17,7 @@ internal sealed class Resampler
 
     private const int Points = PointStencil.Points;
 
+    private readonly string name;
     private readonly int channels, samples;
     private readonly double stepsPerSample;
     private readonly float[] recent;
@@ -32,6 +34,7 @@ internal sealed class Resampler
     public Resampler(int channels, double stepS, double sampleS, int samples, GroundMotion quantity)
     {
         (this.channels, this.samples, stepsPerSample) = (channels, samples, sampleS / stepS);
+        name = $"traces/{quantity}";
         recent = new float[Points * channels];
         sums = new double[channels];
         integrals = new double[quantity == GroundMotion.Displacement ? channels : 0];
@@ -63,6 +66,21 @@ internal sealed class Resampler
             Evaluate(1);
             sums.CopyTo(integrals, 0);
         }
+    }
+
+    public void Save(IStateWriter state)
+    {
+        state.Write<int>($"{name}/counts", [step, SamplesGiven]);
+        state.Write<float>($"{name}/recent", recent);
+        state.Write<double>($"{name}/integrals", integrals);
+    }
+
+    public void Restore(IStateReader state)
+    {
+        int[] counts = state.Read<int>($"{name}/counts");
+        (step, SamplesGiven) = (counts[0], counts[1]);
+        state.Read<float>($"{name}/recent").CopyTo(recent, 0);
+        state.Read<double>($"{name}/integrals").CopyTo(integrals, 0);
     }
 
     /// <summary>Lagrange's polynomial for one of the nodes −2 to 3.</summary>

@@ -1,7 +1,7 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
 using Jiban.Measurement.Response;
-using Jiban.Simulation.Stepping;
+using Jiban.Simulation.Parts;
 
 namespace Jiban.Simulation.Output;
 
@@ -13,23 +13,24 @@ internal sealed class ResponseRecorder
 
     private readonly Device device;
     private readonly SurfaceMap map;
+    private readonly PointShare share;
     private readonly Extent extent;
     private readonly ResponseKernel<Field> kernel;
     private readonly Field ringingGains;
     private readonly DeviceBuffer<float> peaks;
 
-    public ResponseRecorder(BufferSet buffers, SimulationPlan plan)
+    public ResponseRecorder(Subdomain domain, SurfaceMap map, PointShare share)
     {
-        (device, map) = (buffers.Device, plan.Output.Map);
+        (device, this.map, this.share, BufferSet buffers, SimulationPlan plan) = (domain.Device, map, share, domain.Buffers, domain.Plan);
         IReadOnlyList<double> periods = plan.Job.ResponsePeriodsS;
         double damping = plan.Job.ResponseDampingPercent / 100;
         extent = map.Extent with { Z = periods.Count };
-        peaks = buffers.Zeros(ResponseSlots.Peaks * map.Length * periods.Count);
+        peaks = domain.NewState("response/peaks", map.Rows, periods.Count, ResponseSlots.Peaks);
         ringingGains = buffers.Constants(periods.SelectMany(periodS => Gains(periodS, damping, periodS / RingingSteps)));
         kernel = new ResponseKernel<Field>
         {
             Gains = buffers.Constants(periods.SelectMany(periodS => Gains(periodS, damping, plan.TimeStepS))),
-            States = buffers.Zeros(ResponseSlots.States * map.Length * periods.Count).Field,
+            States = domain.NewState("response/states", map.Rows, periods.Count, ResponseSlots.States).Field,
             Peaks = peaks.Field,
             CellsX = extent.X,
             MapLength = map.Length,
@@ -51,7 +52,7 @@ internal sealed class ResponseRecorder
         for (int period = 0; period < extent.Z; period++)
         {
             peaks.Download(squares, period * squares.Length);
-            writer.WriteResponse(period, map.Roots(squares, ResponseSlots.Peaks));
+            writer.WriteResponse(period, share.Collect(map.Roots(squares, ResponseSlots.Peaks), ResponseSlots.Peaks));
         }
     }
 

@@ -48,14 +48,20 @@ internal sealed class ResultWriter(SimulationPlan plan, IReadOnlyList<WavefieldS
         Convert(values);
         foreach (WavefieldSink sink in sinks)
         {
-            if (plan.SnapshotSeries[series].IsSurface && plan.Job.Quantity == GroundMotion.Velocity)
-            {
-                sink.WriteSnapshot(index, values);
-            }
-            else
-            {
-                sink.WriteFrame(series, index, values);
-            }
+            GiveFrame(plan, sink, series, index, values);
+        }
+    }
+
+    /// <summary>Calls whichever of a sink's two methods takes a series.</summary>
+    public static void GiveFrame(SimulationPlan plan, WavefieldSink sink, int series, int index, ReadOnlySpan<float> values)
+    {
+        if (plan.SnapshotSeries[series].IsSurface && plan.Job.Quantity == GroundMotion.Velocity)
+        {
+            sink.WriteSnapshot(index, values);
+        }
+        else
+        {
+            sink.WriteFrame(series, index, values);
         }
     }
 

@@ -1,6 +1,6 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
-using Jiban.Simulation.Stepping;
+using Jiban.Simulation.Parts;
 
 namespace Jiban.Simulation.Output;
 
@@ -10,24 +10,26 @@ internal sealed class SnapshotRecorder
     private readonly Device device;
     private readonly GatherKernel<Field> kernel;
     private readonly Extent extent;
+    private readonly PointShare share;
+    private readonly int planes;
     private readonly DeviceBuffer<float> values;
     private readonly float[] valuesOnHost;
 
-    /// <param name="buffers">Where to keep the tables and values.</param>
-    /// <param name="plan">The run.</param>
+    /// <param name="domain">The rank.</param>
     /// <param name="series">The points.</param>
     /// <param name="fields">The quantity, in the place of each velocity.</param>
     /// <param name="firstIndex">The index on the grid of the first value in those fields.</param>
-    public SnapshotRecorder(
-        BufferSet buffers, SimulationPlan plan, SnapshotSeries series, Wavefield<Field> fields, int firstIndex)
+    public SnapshotRecorder(Subdomain domain, SnapshotSeries series, Wavefield<Field> fields, int firstIndex)
     {
-        device = buffers.Device;
-        extent = new Extent(series.NorthM.Count, series.EastM.Count, series.DepthM.Count);
+        (device, BufferSet buffers, SimulationPlan plan) = (domain.Device, domain.Buffers, domain.Plan);
+        CellBox held = domain.Part.PointsHeld(series.NorthM, series.EastM);
+        share = new PointShare(domain.Ranks, held, series.NorthM.Count, series.EastM.Count);
+        extent = new Extent(held.Width, held.Height, series.DepthM.Count);
         List<int> components = [.. plan.Output.Components];
-        int points = (int)series.Points;
+        (int points, planes) = ((int)extent.Points, components.Count * extent.Z);
         values = buffers.Zeros(components.Count * points);
-        valuesOnHost = new float[values.Length];
-        var tables = new GatherTables(plan, series, firstIndex);
+        valuesOnHost = new float[components.Count * points];
+        var tables = new GatherTables(domain, series, held, firstIndex);
         kernel = new GatherKernel<Field>
         {
             X = fields.Vx,
@@ -50,11 +52,14 @@ internal sealed class SnapshotRecorder
         };
     }
 
-    /// <summary>A snapshot of the fields as they are, by component, depth, north and east. Valid until the next.</summary>
-    public Span<float> Take()
+    /// <summary>Reads this rank's points from the fields as they are, and says whether all are finite.</summary>
+    public bool Take()
     {
         device.Launch(kernel, extent);
         values.Download(valuesOnHost);
-        return valuesOnHost;
+        return ResultWriter.AreFinite(valuesOnHost);
     }
+
+    /// <summary>Collective. On the root, what all ranks took, by component, depth, north and east. Valid until the next.</summary>
+    public Span<float> Collect() => share.Collect(valuesOnHost, planes);
 }

@@ -1,8 +1,8 @@
 using Jiban.Compute;
 using Jiban.Kernels.Lanes;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
-using Jiban.Simulation.Stepping;
 
 namespace Jiban.Simulation.Output;
 
@@ -13,6 +13,7 @@ internal sealed class SurfaceRecorder
 
     private readonly Device device;
     private readonly SurfaceMap map;
+    private readonly PointShare share;
     private readonly SurfaceKernel<Field> kernel;
     private readonly DeviceBuffer<float> peaks;
     private readonly ResponseRecorder? response;
@@ -20,15 +21,18 @@ internal sealed class SurfaceRecorder
     /// <summary>The motion after an even number of steps, and after an odd number.</summary>
     private readonly Field[] motions = new Field[2];
 
-    public SurfaceRecorder(BufferSet buffers, SimulationPlan plan, Wavefield<Field> fields)
+    public SurfaceRecorder(Subdomain domain)
     {
-        (device, map) = (buffers.Device, plan.Output.Map);
-        (WaveGrid grid, GridLevel level) = (plan.Grid, plan.Grid.Levels[0]);
-        peaks = buffers.Zeros(2 * map.Length);
+        (BufferSet buffers, SimulationPlan plan, Wavefield<Field> fields) = (domain.Buffers, domain.Plan, domain.Fields);
+        (WaveGrid grid, LevelPart level, SnapshotSeries nodes) = (plan.Grid, domain.Part.Levels[0], plan.Output.Surface);
+        (device, map) = (domain.Device, new SurfaceMap(domain.Part, nodes));
+        share = new PointShare(
+            domain.Ranks, domain.Part.PointsHeld(nodes.NorthM, nodes.EastM), nodes.NorthM.Count, nodes.EastM.Count);
+        peaks = domain.NewState("surface/peaks", map.Rows, planes: 1, slots: 2);
         if (plan.Job.ResponsePeriodsS.Count > 0)
         {
-            response = new ResponseRecorder(buffers, plan);
-            motions = [buffers.Zeros(3 * map.Length).Field, buffers.Zeros(3 * map.Length).Field];
+            response = new ResponseRecorder(domain, map, share);
+            motions = Array.ConvertAll(["even", "odd"], name => domain.NewState($"surface/{name}", map.Rows, planes: 3, slots: 1).Field);
         }
 
         kernel = new SurfaceKernel<Field>
@@ -40,11 +44,11 @@ internal sealed class SurfaceRecorder
             Upward = buffers.Constants(UpwardTable(plan)),
             UpwardMask = plan.Material.IsFlat ? Block.Size - 1 : ~0,
             Peaks = peaks.Field,
-            Origin = level.Index(0, map.Y[0], 0),
+            Origin = level.Index(level.Own.X0, map.Y.FirstOrDefault(), 0),
             StrideY = level.StrideY,
             StrideZ = level.StrideZ,
             StrideRow = map.Y is [int first, int second, ..] ? (second - first) * level.StrideY : 0,
-            CellsX = grid.X.Cells,
+            CellsX = map.Rows.Width,
             MapLength = map.Length,
             KeepsMotion = response is null ? 0 : 1,
             InPlane = grid.Has(Component.Vx) ? 1 : 0,
@@ -78,21 +82,21 @@ internal sealed class SurfaceRecorder
     public void Finish(int steps, ResultWriter writer)
     {
         response?.Finish(motions[steps % 2], writer);
-        writer.WritePeaks(map.Roots(peaks.ToArray(), slots: 2));
+        writer.WritePeaks(share.Collect(map.Roots(peaks.ToArray(), slots: 2), planes: 2));
     }
 
     private float[] UpwardTable(SimulationPlan plan)
     {
         (WaveGrid grid, bool isFlat) = (plan.Grid, plan.Material.IsFlat);
         float[] table = new float[Points * (isFlat ? Block.Size : map.Length)];
-        for (int row = 0; row < (isFlat ? 1 : map.Y.Length); row++)
+        for (int row = 0; row < (isFlat ? Math.Min(1, map.Y.Length) : map.Y.Length); row++)
         {
-            foreach (int x in isFlat ? Enumerable.Range(0, Block.Size) : map.X)
+            foreach (int x in isFlat ? Enumerable.Range(map.Rows.X0, Block.Size) : map.X)
             {
                 float[] weights = Upward(plan, grid.X.CoordinateM(x), grid.Y.CoordinateM(map.Y[row]));
                 for (int tap = 0; tap < Points; tap++)
                 {
-                    table[Block.Origin(x + row * grid.X.Cells, Points) + tap * Block.Size] = weights[tap];
+                    table[Block.Origin(map.Point(x, row), Points) + tap * Block.Size] = weights[tap];
                 }
             }
         }

@@ -1,85 +1,120 @@
 using System.Runtime.InteropServices;
 using Jiban.Compute;
+using Jiban.Compute.Ranks;
 using Jiban.Kernels.Waves;
+using Jiban.Runs;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 using Jiban.Simulation.Stepping;
 using GroundMotion = Jiban.Records.Motion;
 
 namespace Jiban.Simulation.Output;
 
-/// <summary>The receivers on a device. Samples gather there, and come back a batch of steps at a time.</summary>
+/// <summary>A rank's receivers on its device. Samples gather there, and go to the root a batch of steps at a time.</summary>
 internal sealed class TraceRecorder
 {
     private static readonly (Component Component, int Sign)[] NorthEastUp =
         [(Component.Vx, 1), (Component.Vy, 1), (Component.Vz, -1)];
 
     private readonly Device device;
+    private readonly RankGroup ranks;
     private readonly RecordKernel<Field> kernel;
-    private readonly int channelCount;
     private readonly DeviceBuffer<float> samples;
-    private readonly float[] samplesOnHost;
-    private readonly Resampler velocity;
-    private readonly Resampler? derived;
     private readonly Frame frame;
 
-    public TraceRecorder(BufferSet buffers, SimulationPlan plan, Wavefield<Field> fields)
+    /// <summary>This rank's, and all.</summary>
+    private readonly int ownChannels, channelCount;
+
+    /// <summary>On the root, the numbers of each rank's receivers.</summary>
+    private readonly int[][] receiversOf;
+
+    /// <summary>On the root, those of velocity and of any other quantity.</summary>
+    private readonly Resampler[] resamplers;
+    private int stepsHeld;
+
+    public TraceRecorder(Subdomain domain)
     {
-        (device, frame) = (buffers.Device, plan.Grid.Frame);
+        (BufferSet buffers, SimulationPlan plan) = (domain.Buffers, domain.Plan);
+        (device, ranks, frame, channelCount) = (domain.Device, domain.Ranks, plan.Grid.Frame, 3 * plan.Job.Receivers.Count);
+        int[] own = [.. Enumerable.Range(0, plan.Job.Receivers.Count).Where(i => domain.Part.Holds(plan.Job.Receivers[i].Position))];
         var channels = (
-            from receiver in plan.Job.Receivers
+            from receiver in own
             from axis in NorthEastUp
-            let nodes = PointStencil.Reading(plan.Grid, plan.Material, axis.Component, receiver.Position)
+            let nodes = PointStencil.Reading(plan.Grid, plan.Material, axis.Component, plan.Job.Receivers[receiver].Position)
             select (axis.Component, axis.Sign, Nodes: nodes.ToArray())
         ).ToList();
-        channelCount = channels.Count;
-        samples = buffers.Zeros(TimeLoop.BatchSteps * channelCount);
-        samplesOnHost = new float[samples.Length];
-        Resampler Sampling(GroundMotion quantity) =>
-            new(channelCount, plan.TimeStepS, plan.Job.SampleS, plan.SampleCount, quantity);
-        velocity = Sampling(GroundMotion.Velocity);
-        derived = plan.Job.Quantity == GroundMotion.Velocity ? null : Sampling(plan.Job.Quantity);
+        (ownChannels, receiversOf) = (channels.Count, ranks.Gather(own));
+        samples = buffers.Zeros(TimeLoop.BatchSteps * ownChannels);
+        GroundMotion[] quantities = ranks.IsRoot ? [.. new[] { GroundMotion.Velocity, plan.Job.Quantity }.Distinct()] : [];
+        resamplers = Array.ConvertAll(
+            quantities, quantity => new Resampler(channelCount, plan.TimeStepS, plan.Job.SampleS, plan.SampleCount, quantity));
         kernel = new RecordKernel<Field>
         {
-            Fields = fields,
+            Fields = domain.Fields,
             Components = buffers.Constants(channels.Select(channel => (int)channel.Component)),
             Starts = buffers.Constants(Offsets.Of(channels.Select(channel => channel.Nodes.Length))),
-            Indices = buffers.Constants(channels.SelectMany(channel => channel.Nodes, (_, n) => plan.Grid.Index(n))),
+            Indices = buffers.Constants(channels.SelectMany(channel => channel.Nodes, (_, n) => domain.Part.Index(n))),
             Weights = buffers.Constants(
                 channels.SelectMany(channel => channel.Nodes, (c, node) => (float)(c.Sign * node.Weight))),
             Samples = samples.Field,
         };
     }
 
-    public void Record(int stepInBatch) =>
-        device.Launch(kernel with { FirstSample = stepInBatch * channelCount }, new Extent(channelCount));
+    public void Record() => device.Launch(kernel with { FirstSample = stepsHeld++ * ownChannels }, new Extent(ownChannels));
 
-    /// <summary>Hands on every output sample that the batch's steps complete.</summary>
-    public void Drain(int steps, ResultWriter writer)
+    /// <summary>Collective. Hands on every output sample that the steps since the last call complete.</summary>
+    public void Drain(ResultWriter writer)
     {
+        (int steps, stepsHeld) = (stepsHeld, 0);
         if (channelCount == 0)
         {
             return;
         }
 
-        samples.Download(samplesOnHost.AsSpan(0, steps * channelCount));
-        for (int i = 0; frame.IsRotated && i < steps * channelCount; i += 3)
+        var own = new float[steps * ownChannels];
+        samples.Download(own);
+        float[][] parts = ranks.Gather(own);
+        if (!ranks.IsRoot)
         {
-            (double north, double east) = frame.FromGrid(samplesOnHost[i], samplesOnHost[i + 1]);
-            (samplesOnHost[i], samplesOnHost[i + 1]) = ((float)north, (float)east);
+            return;
         }
 
-        int first = velocity.SamplesGiven;
-        List<float> velocities = [], others = [];
+        int first = resamplers[0].SamplesGiven;
+        List<float>[] given = [[], []];
+        var values = new float[channelCount];
         for (int step = 0; step < steps; step++)
         {
-            ReadOnlySpan<float> values = samplesOnHost.AsSpan(step * channelCount, channelCount);
-            velocity.Push(values, velocities);
-            derived?.Push(values, others);
+            Merge(parts, step, values);
+            for (int i = 0; i < resamplers.Length; i++)
+            {
+                resamplers[i].Push(values, given[i]);
+            }
         }
 
-        if (velocities.Count > 0)
+        if (given[0].Count > 0)
         {
-            writer.WriteTraces(first, CollectionsMarshal.AsSpan(velocities), CollectionsMarshal.AsSpan(others));
+            writer.WriteTraces(first, CollectionsMarshal.AsSpan(given[0]), CollectionsMarshal.AsSpan(given[1]));
+        }
+    }
+
+    public void Save(IStateWriter state) => Array.ForEach(resamplers, resampler => resampler.Save(state));
+
+    public void Restore(IStateReader state) => Array.ForEach(resamplers, resampler => resampler.Restore(state));
+
+    /// <summary>One step of every receiver, turned to north and east.</summary>
+    private void Merge(float[][] parts, int step, float[] values)
+    {
+        for (int rank = 0; rank < parts.Length; rank++)
+        {
+            int at = 3 * step * receiversOf[rank].Length;
+            foreach (int receiver in receiversOf[rank])
+            {
+                (double north, double east) = (parts[rank][at], parts[rank][at + 1]);
+                (north, east) = frame.IsRotated ? frame.FromGrid(north, east) : (north, east);
+                (values[3 * receiver], values[3 * receiver + 1]) = ((float)north, (float)east);
+                values[3 * receiver + 2] = parts[rank][at + 2];
+                at += 3;
+            }
         }
     }
 }

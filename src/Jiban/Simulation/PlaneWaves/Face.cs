@@ -1,4 +1,5 @@
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 using Jiban.Simulation.Stepping;
 
@@ -43,14 +44,14 @@ internal abstract class Face(TotalFieldBox box, WaveGrid grid, GridLevel level, 
     /// <summary>The columns that a column reads, with their weights.</summary>
     public abstract IEnumerable<(double XM, double YM, double Weight)> ColumnTaps(Coupling coupling, int x, int y);
 
-    /// <summary>The columns that may have taps.</summary>
-    public IEnumerable<(int X, int Y)> Columns()
+    /// <summary>Those of some columns that may have taps.</summary>
+    public IEnumerable<(int X, int Y)> Columns(CellBox among)
     {
         double reachM = (ReachCells + 1) * grid.Levels[^1].SpacingM;
         double Inward((double Min, double Max) range, double atM) => Math.Min(atM - range.Min, range.Max - atM);
-        return from y in Enumerable.Range(0, level.Y.Cells)
+        return from y in Enumerable.Range(among.Y0, among.Height)
                let inwardY = grid.Is3D ? Inward(box.YM, level.Y.CoordinateM(y)) : double.PositiveInfinity
-               from x in Enumerable.Range(0, level.X.Cells)
+               from x in Enumerable.Range(among.X0, among.Width)
                let inward = Math.Min(inwardY, Inward(box.XM, level.X.CoordinateM(x)))
                where inward > -reachM && (inward < reachM || this is Floor)
                select (x, y);

@@ -1,7 +1,7 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
-using Jiban.Simulation.Stepping;
 
 namespace Jiban.Simulation.PlaneWaves;
 
@@ -17,14 +17,15 @@ internal sealed class FaceInjector
     private readonly Extent extent;
     private readonly double endS;
 
-    public FaceInjector(BufferSet buffers, Wavefield<Field> fields, IncidentWave wave, FaceTable table)
+    public FaceInjector(Subdomain domain, IncidentWave wave, FaceTable table)
     {
-        (device, clock, Face face) = (buffers.Device, wave.Clock, table.Face);
+        (device, clock, Face face) = (domain.Device, wave.Clock, table.Face);
+        (BufferSet buffers, LevelPart level) = (domain.Buffers, domain.Part.Of(face.Level));
         List<int> components = [], indices = [], starts = [0], origins = [];
         List<float> fractions = [], weights = [];
         foreach (IGrouping<Component, Coupling> equation in table.Couplings.GroupBy(coupling => coupling.Target))
         {
-            foreach ((int x, int y) in face.Columns())
+            foreach ((int x, int y) in face.Columns(level.Reached))
             {
                 foreach ((int origin, double lag, double weight) in equation.SelectMany(term => Terms(wave, table, term, x, y)))
                 {
@@ -37,7 +38,7 @@ internal sealed class FaceInjector
                 if (origins.Count > starts[^1])
                 {
                     components.Add((int)equation.Key);
-                    indices.Add(face.Level.Index(x, y, face.FirstRow));
+                    indices.Add(level.Index(x, y, face.FirstRow));
                     starts.Add(origins.Count);
                 }
             }
@@ -48,7 +49,7 @@ internal sealed class FaceInjector
         extent = new Extent(indices.Count, (face.Rows - 1) / PlaneWaveKernel<Field>.RowsPerPoint + 1);
         kernel = new PlaneWaveKernel<Field>
         {
-            Fields = fields,
+            Fields = domain.Fields,
             Components = buffers.Constants(components),
             Indices = buffers.Constants(indices),
             Starts = buffers.Constants(starts),
@@ -57,7 +58,7 @@ internal sealed class FaceInjector
             Weights = buffers.Constants(weights),
             Table = buffers.Constants(values),
             Rows = face.Rows,
-            StrideZ = face.Level.StrideZ,
+            StrideZ = level.StrideZ,
         };
     }
 

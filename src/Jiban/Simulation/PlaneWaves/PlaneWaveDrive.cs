@@ -1,6 +1,5 @@
 using System.Numerics;
-using Jiban.Compute;
-using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 using Jiban.Simulation.Stepping;
 
@@ -35,7 +34,7 @@ internal sealed class PlaneWaveDrive(IncidentWave wave) : Drive
         return (all, longest);
     }
 
-    public override void Load(BufferSet buffers, Wavefield<Field> fields, double fieldUnit)
+    public override void Load(Subdomain domain, double fieldUnit)
     {
         FaceTable[] tables = Tables();
         double stepS = wave.Plan.TimeStepS;
@@ -54,7 +53,7 @@ internal sealed class PlaneWaveDrive(IncidentWave wave) : Drive
         }
 
         FaceInjector[] Injectors(bool ofVelocity) =>
-            [.. from table in tables where table.OfVelocity == ofVelocity select new FaceInjector(buffers, fields, wave, table)];
+            [.. from table in tables where table.OfVelocity == ofVelocity select new FaceInjector(domain, wave, table)];
         (stresses, velocities) = (Injectors(ofVelocity: false), Injectors(ofVelocity: true));
     }
 

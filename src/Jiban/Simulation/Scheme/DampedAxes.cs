@@ -1,3 +1,6 @@
+using Jiban.Kernels.Lanes;
+using Jiban.Simulation.Parts;
+
 namespace Jiban.Simulation.Scheme;
 
 /// <summary>Which axes the absorber damps where in a level, as bits 0 to 2 for x to z.</summary>
@@ -9,6 +12,10 @@ namespace Jiban.Simulation.Scheme;
 internal sealed record DampedAxes(int[] Blocks, int[] Y, int[] Rows, int GuideRows, int All)
 {
     public int Of(int block, int y, int z) => Join(Blocks[block] | Y[y], z);
+
+    /// <summary>The same for some whole blocks of columns, counted from their first.</summary>
+    public DampedAxes Within(CellBox box) =>
+        this with { Blocks = Blocks[(box.X0 / Block.Size)..(box.X1 / Block.Size)], Y = Y[box.Y0..box.Y1] };
 
     /// <summary>How many blocks are damped, and how many axes they damp in all.</summary>
     public (long Blocks, long Axes) Count()

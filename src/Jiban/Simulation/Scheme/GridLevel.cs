@@ -19,35 +19,19 @@ internal readonly record struct GridAxis(double StartM, double SpacingM, int Bef
     public double CoordinateM(double place) => StartM + (place - Before) * SpacingM;
 }
 
-/// <summary>A box of equal cells, and where it lies in each field's buffer. x is contiguous.</summary>
+/// <summary>A box of equal cells.</summary>
 /// <param name="X">Along north, unless the grid is rotated.</param>
 /// <param name="Y">Along east; in 2D, the sections.</param>
 /// <param name="FirstRow">The row of the <see cref="VerticalGrid"/> that is this level's first.</param>
 /// <param name="Rows">Its rows.</param>
 /// <param name="Scale">Its spacing in cells of the finest level. Cell 0 of every level lies at the same place.</param>
-/// <param name="HaloY">Rows of zeros on each side along y.</param>
-/// <param name="Start">Where its part of a buffer begins.</param>
-internal sealed record GridLevel(GridAxis X, GridAxis Y, int FirstRow, int Rows, int Scale, int HaloY, long Start)
+internal sealed record GridLevel(GridAxis X, GridAxis Y, int FirstRow, int Rows, int Scale)
 {
-    /// <summary>How far a difference reaches beyond the last cell.</summary>
-    public const int Halo = 2;
+    public string Name => Scale == 1 ? "fine" : "coarse";
 
     public double SpacingM => X.SpacingM;
 
     public long Cells => (long)X.Cells * Y.Cells * Rows;
 
     public int BlocksPerRow => X.Cells / Block.Size;
-
-    /// <summary>One block of zeros before each row serves it and the last as a halo, and keeps rows aligned.</summary>
-    public int StrideY => X.Cells + Block.Size;
-
-    public int StrideZ => (int)PlaneLength;
-
-    /// <summary>Where the next level may begin.</summary>
-    public long End => Start + PlaneLength * (Rows + Halo) + Block.Size;
-
-    private long PlaneLength => (long)StrideY * (Y.Cells + 2 * HaloY);
-
-    /// <summary>Where a cell lies in a field's buffer; rows are counted from the surface.</summary>
-    public int Index(int x, int y, int row) => (int)Start + Block.Size + x + (y + HaloY) * StrideY + (row - FirstRow) * StrideZ;
 }

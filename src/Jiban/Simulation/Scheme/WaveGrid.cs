@@ -3,7 +3,7 @@ using Jiban.Kernels.Waves;
 
 namespace Jiban.Simulation.Scheme;
 
-/// <summary>The shape of the grid: one level, or a fine one over a coarse one. One buffer per field holds both.</summary>
+/// <summary>The shape of the grid: one level, or a fine one over a coarse one.</summary>
 internal sealed class WaveGrid
 {
     /// <summary>Ten damped cells, and a clear one so that stencils on the region's edge see little damping.</summary>
@@ -40,9 +40,9 @@ internal sealed class WaveGrid
         int slack = Block.Pad((int)north + 2 * side) - (int)north;
         X = new GridAxis(region.NorthM.Min, SpacingM, slack / 2, (int)north, slack - slack / 2);
         Y = Is3D ? new GridAxis(region.EastM.Min, SpacingM, side, (int)east, side) : new GridAxis(0, 1, 0, (int)east, 0);
-        var fine = new GridLevel(X, Y, 0, Z.Junction + 1 ?? Z.Rows, 1, Is3D ? GridLevel.Halo : 0, 0);
+        var fine = new GridLevel(X, Y, 0, Z.Junction + 1 ?? Z.Rows, 1);
         Levels = Z.Junction is { } j
-            ? [fine, new(Coarse(X, Block.Size), Is3D ? Coarse(Y, 1) : Y, j, Z.Rows - j, VerticalGrid.Ratio, fine.HaloY, fine.End)]
+            ? [fine, new(Coarse(X, Block.Size), Is3D ? Coarse(Y, 1) : Y, j, Z.Rows - j, VerticalGrid.Ratio)]
             : [fine];
     }
 
@@ -72,8 +72,6 @@ internal sealed class WaveGrid
 
     public long Cells => Levels.Sum(level => level.Cells);
 
-    public long FieldLength => Levels[^1].End;
-
     /// <summary>The fields that the motion has.</summary>
     public IEnumerable<Component> Components => Enum.GetValues<Component>().Where(Has);
 
@@ -85,11 +83,6 @@ internal sealed class WaveGrid
     };
 
     public GridLevel LevelOf(int row, bool half) => Levels[Z.IsCoarse(row, half) ? 1 : 0];
-
-    /// <summary>Where a node lies in its field's buffer; x and y count cells of the level that owns it.</summary>
-    public int Index(Component component, int x, int y, int row) => LevelOf(row, component.IsHalfInZ()).Index(x, y, row);
-
-    public int Index(NodeWeight node) => Index(node.Component, node.X, node.Y, node.Z);
 
     private static double NodesOver(double lengthM, double spacingM) => Math.Ceiling(lengthM / spacingM - 1e-9) + 1;
 

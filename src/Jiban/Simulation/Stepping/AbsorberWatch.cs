@@ -1,3 +1,5 @@
+using Jiban.Runs;
+
 namespace Jiban.Simulation.Stepping;
 
 /// <summary>
@@ -22,11 +24,17 @@ internal sealed class AbsorberWatch(SimulationPlan plan)
     private double lowestPeak, peak;
     private int looks;
 
+    /// <summary>The share of the sources' energy at which growth first showed, or 0; and when.</summary>
+    private double shownShare, shownS;
+
     /// <summary>How many times the absorber has had to be strengthened.</summary>
     public int Reinforcements { get; private set; }
 
     /// <summary>Set if growth was stopped only after it could show.</summary>
-    public string? Warning { get; private set; }
+    public string? Warning => shownShare == 0
+        ? null
+        : $"guided waves grew in the absorbing layer to {100 * shownShare:G2} % of the sources' energy before it was strengthened "
+            + $"at {shownS:G4} s, and may show near the region's edges: widen the region, or give the soft layers their Q";
 
     /// <summary>Takes a look after the sources have ended, and says whether the absorber must be strengthened now.</summary>
     public bool FindsGrowth(KineticEnergy kinetic, double sourcesEnergy, double timeS)
@@ -45,15 +53,23 @@ internal sealed class AbsorberWatch(SimulationPlan plan)
             return false;
         }
 
-        if (kinetic.Total > Visible * sourcesEnergy)
+        if (kinetic.Total > Visible * sourcesEnergy && shownShare == 0)
         {
-            Warning ??= $"guided waves grew in the absorbing layer to {100 * kinetic.Total / sourcesEnergy:G2} % of the sources' "
-                + $"energy before it was strengthened at {timeS:G4} s, and may show near the region's edges: "
-                + "widen the region, or give the soft layers their Q";
+            (shownShare, shownS) = (kinetic.Total / sourcesEnergy, timeS);
         }
 
         (lowestPeak, peak) = (kinetic.Total, kinetic.Total);
         Reinforcements++;
         return true;
+    }
+
+    public void Save(IStateWriter writer) =>
+        writer.Write<double>("absorber-watch", [lowestPeak, peak, looks, Reinforcements, shownShare, shownS]);
+
+    public void Restore(IStateReader reader)
+    {
+        double[] saved = reader.Read<double>("absorber-watch");
+        (lowestPeak, peak, looks, Reinforcements) = (saved[0], saved[1], (int)saved[2], (int)saved[3]);
+        (shownShare, shownS) = (saved[4], saved[5]);
     }
 }

@@ -1,5 +1,4 @@
-using Jiban.Compute;
-using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 
 namespace Jiban.Simulation.Stepping;
 
@@ -17,15 +16,16 @@ internal abstract class Drive
     /// <summary>How many steps before time 0 it starts to act outside the region; those have negative numbers.</summary>
     public virtual int LeadSteps => 0;
 
-    /// <summary>Every drive of a plan.</summary>
-    public static Drive[] Of(SimulationPlan plan) =>
-        [new PointDrive(plan), .. plan.Job.Sources.Select(source => source.OwnDrive(plan)).OfType<Drive>()];
+    /// <summary>Every drive of a plan, as it acts on one part of the grid.</summary>
+    public static Drive[] Of(SimulationPlan plan, GridPart part) =>
+        [new PointDrive(plan, part), .. plan.Job.Sources.Select(source => source.OwnDrive(plan)).OfType<Drive>()];
 
     /// <summary>What 1 in a field is to stand for, in m/s or Pa, to put every field near the middle of a float's range.</summary>
     public static double FieldUnit(IEnumerable<Drive> drives) =>
         drives.Max(drive => drive.LargestIncrementPa) is > 0 and var largest ? largest / 1e9 : 1;
 
-    public abstract void Load(BufferSet buffers, Wavefield<Field> fields, double fieldUnit);
+    /// <summary>It acts on the margins as on their owners, since velocities are exchanged before it adds to them.</summary>
+    public abstract void Load(Subdomain domain, double fieldUnit);
 
     /// <summary>Readies the batch of <see cref="TimeLoop.BatchSteps"/> steps that begins at a step.</summary>
     public abstract void Prepare(int firstStep);

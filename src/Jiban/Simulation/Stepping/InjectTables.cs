@@ -2,14 +2,16 @@ using System.Runtime.InteropServices;
 using Jiban.Compute;
 using Jiban.Kernels.Lanes;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Stepping;
 
 /// <summary>Builds what <see cref="InjectKernel{TField}"/> reads, for one group of point sources.</summary>
-internal sealed class InjectTables(WaveGrid grid, GridMaterial material)
+internal sealed class InjectTables(GridPart share, GridMaterial material)
 {
-    private readonly int lines = grid.Is3D ? SourcePart.Lines : 1;
+    private readonly WaveGrid grid = share.Grid;
+    private readonly int lines = share.Grid.Is3D ? SourcePart.Lines : 1;
     private readonly Dictionary<(Component, int X, int Y, int Row), int> numbers = [];
     private readonly List<Patch> patches = [];
     private readonly List<(int Patch, int Part, float Weight)> terms = [];
@@ -80,8 +82,8 @@ internal sealed class InjectTables(WaveGrid grid, GridMaterial material)
             Components = buffers.Constants(patches.Select(patch => (int)patch.Component)),
             FirstX = buffers.Constants(patches.Select(patch => patch.X)),
             FirstY = buffers.Constants(patches.Select(patch => patch.Y)),
-            Indices = buffers.Constants(patches.Select(patch => patch.Level.Index(patch.X, patch.Y, patch.Row))),
-            Strides = buffers.Constants(patches.Select(patch => grid.Is3D ? patch.Level.StrideY : 0)),
+            Indices = buffers.Constants(patches.Select(patch => share.Of(patch.Level).Index(patch.X, patch.Y, patch.Row))),
+            Strides = buffers.Constants(patches.Select(patch => grid.Is3D ? share.Of(patch.Level).StrideY : 0)),
             Starts = buffers.Constants(starts),
             Constants = buffers.Constants(MaterialConstants()),
             Parts = buffers.Constants(parts),
@@ -124,6 +126,11 @@ internal sealed class InjectTables(WaveGrid grid, GridMaterial material)
         {
             for (int x = first.X - first.X % Block.Size; x <= lastX; x += Block.Size)
             {
+                if (new CellBox(x, x + Block.Size, y, y + lines).Within(share.Of(level).Reached).IsEmpty)
+                {
+                    continue;
+                }
+
                 ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, (component, x, y, row), out bool known);
                 if (!known)
                 {
@@ -148,9 +155,10 @@ internal sealed class InjectTables(WaveGrid grid, GridMaterial material)
         {
             Patch top = stack.First().Item;
             (int fromX, int toX) = (stack.Min(patch => patch.Item.FromX), stack.Max(patch => patch.Item.ToX));
-            for (int line = 0; line < lines; line++)
+            CellBox read = new CellBox(top.X + fromX, top.X + toX + 1, top.Y, top.Y + lines).Within(share.Of(top.Level).Reached);
+            for (int line = read.Y0 - top.Y; line < read.Y1 - top.Y; line++)
             {
-                for (int x = fromX; x <= toX; x++)
+                for (int x = read.X0 - top.X; x < read.X1 - top.X; x++)
                 {
                     ReadOnlySpan<CellMaterial> column = material.Column(top.Level, top.X + x, top.Y + line);
                     foreach ((int number, Patch patch) in stack)

@@ -1,5 +1,6 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 using Term = (int Line, int Offset, double Weight);
 
@@ -19,15 +20,16 @@ internal sealed class Junction
 
     private readonly BufferSet buffers;
     private readonly WaveGrid grid;
-    private readonly GridLevel fine, coarse;
+    private readonly LevelPart fine, coarse;
     private readonly Field coarsePlane, widePlane;
     private readonly Action[] velocities, stressesUp, stressesDown;
 
-    public Junction(BufferSet buffers, WaveGrid grid, Wavefield<Field> fields)
+    public Junction(Subdomain domain)
     {
-        (this.buffers, this.grid, fine, coarse) = (buffers, grid, grid.Levels[0], grid.Levels[1]);
-        coarsePlane = buffers.Zeros(coarse.X.Cells * coarse.Y.Cells).Field;
-        widePlane = buffers.Zeros(fine.X.Cells * coarse.Y.Cells).Field;
+        (buffers, grid, fine, coarse) = (domain.Buffers, domain.Plan.Grid, domain.Part.Levels[0], domain.Part.Levels[1]);
+        Wavefield<Field> fields = domain.Fields;
+        coarsePlane = buffers.Zeros(coarse.Stored.Width * coarse.Reached.Height).Field;
+        widePlane = buffers.Zeros(fine.Stored.Width * coarse.Reached.Height).Field;
         Action[] Launches(params Component[] components) =>
             [.. components.Where(grid.Has).SelectMany(c => c.IsHalfInZ() ? Up(c, fields.Of(c)) : Down(c, fields.Of(c)))];
 
@@ -36,7 +38,7 @@ internal sealed class Junction
         stressesDown = Launches(Component.Szz);
     }
 
-    private int Row => coarse.FirstRow;
+    private int Row => coarse.Level.FirstRow;
 
     public void PassVelocities() => Array.ForEach(velocities, launch => launch());
 
@@ -52,33 +54,42 @@ internal sealed class Junction
         select (node, tap.Index, tap.Weight);
 
     private IEnumerable<(int Fine, int Coarse, double Weight)> AlongX(Component c) =>
-        Interpolation(fine.X, coarse.X, c.IsHalfInX());
+        Interpolation(fine.Level.X, coarse.Level.X, c.IsHalfInX());
 
     private IEnumerable<(int Fine, int Coarse, double Weight)> AlongY(Component c) => grid.Is3D
-        ? Interpolation(fine.Y, coarse.Y, c.IsHalfInY())
-        : Enumerable.Range(0, fine.Y.Cells).Select(section => (section, section, 1.0));
+        ? Interpolation(fine.Level.Y, coarse.Level.Y, c.IsHalfInY())
+        : Enumerable.Range(0, fine.Level.Y.Cells).Select(section => (section, section, 1.0));
 
     /// <summary>The coarse rows' share of the vertical difference at the junction, on the fine level's nodes.</summary>
-    private Action[] Up(Component c, Field field) =>
-    [
-        MixRows(field, (coarsePlane, 0, coarse.X.Cells), coarse.X.Cells, coarse.Y.Cells,
-            from y in Enumerable.Range(0, coarse.Y.Cells)
-            from row in Enumerable.Range(Row, Closure.Taps)
-            where grid.Z.ToWhole(Row, row) != 0
-            select (y, coarse.Index(0, y, row), grid.Z.ToWhole(Row, row))),
-        MixColumns(coarsePlane, coarse.X.Cells, (widePlane, 0, fine.X.Cells), fine.X.Cells, AlongX(c)),
-        MixRows(widePlane, (field, fine.Index(0, 0, Row), fine.StrideY), fine.X.Cells, fine.Y.Cells,
-            AlongY(c).Select(tap => (tap.Fine, tap.Coarse * fine.X.Cells, tap.Weight))),
-    ];
+    private Action[] Up(Component c, Field field)
+    {
+        (CellBox source, CellBox target) = (coarse.Stored with { Y0 = coarse.Reached.Y0, Y1 = coarse.Reached.Y1 }, fine.Own);
+        return
+        [
+            MixRows(field, (coarsePlane, 0, source.Width), source.Width, source.Height,
+                Enumerable.Range(0, source.Height).SelectMany(
+                    _ => Enumerable.Range(Row, Closure.Taps).Where(row => grid.Z.ToWhole(Row, row) != 0),
+                    (y, row) => (y, coarse.Index(source.X0, source.Y0 + y, row), grid.Z.ToWhole(Row, row)))),
+            MixColumns(coarsePlane, source.Width, (widePlane, 0, target.Width), target.Width, source.Height,
+                AlongX(c).Select(tap => (tap.Fine - target.X0, tap.Coarse - source.X0, tap.Weight))),
+            MixRows(widePlane, (field, fine.Index(target.X0, target.Y0, Row), fine.StrideY), target.Width, target.Height,
+                AlongY(c).Select(tap => (tap.Fine - target.Y0, (tap.Coarse - source.Y0) * target.Width, tap.Weight))),
+        ];
+    }
 
     /// <summary>The junction's row, on the coarse level's nodes.</summary>
-    private Action[] Down(Component c, Field field) =>
-    [
-        MixRows(field, (widePlane, 0, fine.X.Cells), fine.X.Cells, coarse.Y.Cells,
-            AlongY(c).Select(tap => (tap.Coarse, fine.Index(0, tap.Fine, Row), tap.Weight / (grid.Is3D ? Ratio : 1)))),
-        MixColumns(widePlane, fine.X.Cells, (field, coarse.Index(0, 0, Row), coarse.StrideY), coarse.X.Cells,
-            AlongX(c).Select(tap => (tap.Coarse, tap.Fine, tap.Weight / Ratio))),
-    ];
+    private Action[] Down(Component c, Field field)
+    {
+        (CellBox source, CellBox target) = (fine.Stored, coarse.Own);
+        return
+        [
+            MixRows(field, (widePlane, 0, source.Width), source.Width, target.Height,
+                AlongY(c).Select(tap =>
+                    (tap.Coarse - target.Y0, fine.Index(source.X0, tap.Fine, Row), tap.Weight / (grid.Is3D ? Ratio : 1)))),
+            MixColumns(widePlane, source.Width, (field, coarse.Index(target.X0, target.Y0, Row), coarse.StrideY), target.Width, target.Height,
+                AlongX(c).Select(tap => (tap.Coarse - target.X0, tap.Fine - source.X0, tap.Weight / Ratio))),
+        ];
+    }
 
     private Action MixRows(
         Field source, (Field Field, int Origin, int Stride) target, int columns, int rows, IEnumerable<Term> terms)
@@ -88,12 +99,14 @@ internal sealed class Junction
     }
 
     private Action MixColumns(
-        Field source, int sourceStride, (Field Field, int Origin, int Stride) target, int columns, IEnumerable<Term> terms)
+        Field source, int sourceStride, (Field Field, int Origin, int Stride) target, int columns, int rows,
+        IEnumerable<Term> terms)
     {
         var kernel = new MixColumnsKernel<Field> { Filter = Filter(source, target, columns, terms), SourceStride = sourceStride };
-        return () => buffers.Device.Launch(kernel, new Extent(columns, coarse.Y.Cells));
+        return () => buffers.Device.Launch(kernel, new Extent(columns, rows));
     }
 
+    /// <summary>Terms of lines that are other ranks' are passed over.</summary>
     private PlaneFilter<Field> Filter(
         Field source, (Field Field, int Origin, int Stride) target, int lines, IEnumerable<Term> terms)
     {

@@ -2,17 +2,19 @@ using System.Runtime.InteropServices;
 using Jiban.Compute.Cpu;
 using Jiban.Kernels.Lanes;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Stepping;
 
-/// <summary>The pool of a level's material constants. Blocks of cells that are alike share one entry.</summary>
+/// <summary>The pool of a rank's material constants on a level. Blocks of cells that are alike share one entry.</summary>
 internal sealed class MaterialBlocks
 {
     private const int AllSlots = 12, StacksPerThread = 16;
 
     private readonly GridMaterial material;
     private readonly GridLevel level;
+    private readonly CellBox own;
     private readonly double instantShare;
 
     /// <summary>For each row, Δt / spacing, or 0 for the node that the other level owns, which so stays still.</summary>
@@ -21,20 +23,21 @@ internal sealed class MaterialBlocks
     private readonly Dictionary<int, int> byHash = [];
 
     /// <param name="material">The medium.</param>
-    /// <param name="level">The level to pack.</param>
+    /// <param name="part">The cells to pack.</param>
     /// <param name="stepS">The time step.</param>
     /// <param name="instantShare">The share of a defect that relaxes within a step.</param>
     /// <param name="descriptors">Takes where each block's material begins.</param>
     /// <param name="team">The threads that make the cells.</param>
     public MaterialBlocks(
-        GridMaterial material, GridLevel level, double stepS, double instantShare, int[] descriptors, ThreadTeam team)
+        GridMaterial material, LevelPart part, double stepS, double instantShare, int[] descriptors, ThreadTeam team)
     {
-        (this.material, this.level, this.instantShare) = (material, level, instantShare);
+        (this.material, level, own, this.instantShare) = (material, part.Level, part.Own, instantShare);
         (firstSlot, slots, firstStiffness, stiffnesses) = Layout(material);
         double Scale(int z, bool half) => material.Grid.LevelOf(level.FirstRow + z, half) == level ? stepS / level.SpacingM : 0;
         scales = [.. Enumerable.Range(0, level.Rows).Select(z => (Scale(z, half: false), Scale(z, half: true)))];
-        int length = Length(material), stacks = level.BlocksPerRow * level.Y.Cells;
-        Values.Capacity = (int)Math.Min(Array.MaxLength, (1.25 * material.DistinctBlocks(level) + 2) * length);
+        int length = Length(material), stacks = own.Blocks * own.Height;
+        double share = (double)part.Cells / level.Cells;
+        Values.Capacity = (int)Math.Min(Array.MaxLength, (1.25 * share * material.DistinctBlocks(level) + 2) * length);
         Values.AddRange(new float[firstSlot * Block.Size]);
 
         // Stacks of blocks are packed on all threads, and then pooled in order, so that the pool is the same on any number.
@@ -83,11 +86,11 @@ internal sealed class MaterialBlocks
     /// <summary>Writes the blocks of all rows at one place.</summary>
     private void PackStack(int stack, float[] blocks)
     {
-        (int y, int block) = Math.DivRem(stack, level.BlocksPerRow);
+        (int y, int block) = Math.DivRem(stack, own.Blocks);
         int length = blocks.Length / level.Rows;
         for (int lane = 0; lane < Block.Size; lane++)
         {
-            ReadOnlySpan<CellMaterial> cells = material.Column(level, block * Block.Size + lane, y);
+            ReadOnlySpan<CellMaterial> cells = material.Column(level, own.X0 + block * Block.Size + lane, own.Y0 + y);
             for (int z = 0; z < level.Rows; z++)
             {
                 Pack(cells[z], scales[z].Whole, scales[z].Half, blocks.AsSpan(z * length + lane));

@@ -1,5 +1,6 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 
 namespace Jiban.Simulation.Stepping;
 
@@ -17,16 +18,20 @@ internal sealed class PointDrive : Drive
 
     private readonly SimulationPlan plan;
     private readonly Group[] groups;
-    private (BufferSet Buffers, Wavefield<Field> Fields, double FieldUnit)? run;
+    private (Subdomain Domain, double FieldUnit)? run;
 
-    public PointDrive(SimulationPlan plan)
+    public PointDrive(SimulationPlan plan, GridPart part)
     {
         this.plan = plan;
+
+        // Groups are formed over the whole grid, so that each node sums its sources in one order however that is cut.
         groups =
         [
             .. from kind in plan.Points.GroupBy(source => source is ForceSource)
                from sources in kind.OrderBy(source => source.Wavelet.StartS).Chunk(GroupSize)
-               select new Group(sources, kind.Key, plan.TimeStepS),
+               let near = Array.FindAll(sources, source => part.Holds(source.Position, Subdomain.SourceMargin))
+               where near.Length > 0
+               select new Group(near, kind.Key, plan.TimeStepS),
         ];
     }
 
@@ -60,17 +65,16 @@ internal sealed class PointDrive : Drive
             .Max();
     }
 
-    public override void Load(BufferSet buffers, Wavefield<Field> fields, double fieldUnit) => run = (buffers, fields, fieldUnit);
+    public override void Load(Subdomain domain, double fieldUnit) => run = (domain, fieldUnit);
 
     public override void Prepare(int firstStep)
     {
-        (BufferSet buffers, Wavefield<Field> fields, double fieldUnit) =
-            run ?? throw new InvalidOperationException("Not loaded.");
+        (Subdomain domain, double fieldUnit) = run ?? throw new InvalidOperationException("Not loaded.");
         foreach (Group group in groups)
         {
             if (group.ActsWithin(firstStep * plan.TimeStepS, (firstStep + TimeLoop.BatchSteps) * plan.TimeStepS))
             {
-                group.Load(plan, buffers, fields, fieldUnit);
+                group.Load(domain, fieldUnit);
                 group.Tabulate(firstStep);
             }
             else
@@ -109,22 +113,22 @@ internal sealed class PointDrive : Drive
 
         public bool ActsWithin(double fromS, double toS) => StartS - stepS <= toS && endS + stepS >= fromS;
 
-        public void Load(SimulationPlan plan, BufferSet runBuffers, Wavefield<Field> fields, double fieldUnit)
+        public void Load(Subdomain domain, double fieldUnit)
         {
             if (loaded is not null)
             {
                 return;
             }
 
-            var tables = new InjectTables(plan.Grid, plan.Material);
+            var tables = new InjectTables(domain.Part, domain.Material);
             for (int i = 0; i < sources.Length; i++)
             {
                 tables.Add(i, sources[i], sources[i].Wavelet.Peak * stepS / fieldUnit);
             }
 
-            BufferSet buffers = runBuffers.Subset();
+            BufferSet buffers = domain.Buffers.Subset();
             DeviceBuffer<float> amplitudes = buffers.Zeros(TimeLoop.BatchSteps * sources.Length);
-            (InjectKernel<Field> kernel, Extent extent) = tables.Load(buffers, fields, amplitudes.Field);
+            (InjectKernel<Field> kernel, Extent extent) = tables.Load(buffers, domain.Fields, amplitudes.Field);
             loaded = new Loaded(buffers, amplitudes, new float[amplitudes.Length], kernel, extent);
         }
 

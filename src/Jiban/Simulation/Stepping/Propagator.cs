@@ -1,126 +1,109 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
+using Jiban.Simulation.Parts;
 using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Stepping;
 
-/// <summary>Kinetic energy, up to a constant factor, and the column of the finest level over which most of it lies.</summary>
-internal readonly record struct KineticEnergy(double Total, int X, int Y);
-
-/// <summary>The wavefield on a device, and the leapfrog step that advances it.</summary>
+/// <summary>The leapfrog step that advances a rank's wavefield. After it, the margins hold the neighbours' velocities.</summary>
 internal sealed class Propagator
 {
-    private readonly Device device;
-    private readonly WaveGrid grid;
-    private readonly AbsorbingLayer absorber;
-    private readonly LevelSweeps[] levels;
+    private readonly Subdomain domain;
+    private readonly Stage[] stages;
     private readonly Junction? junction;
-    private readonly Action[] frictions;
-    private readonly DeviceBuffer<float> columns;
-    private readonly float[] columnsOnHost;
+    private readonly EnergyMeter energy;
 
-    public Propagator(BufferSet buffers, SimulationPlan plan)
+    public Propagator(Subdomain domain)
     {
-        (device, grid, absorber) = (buffers.Device, plan.Grid, plan.Absorber);
-        Field New(Component component) => grid.Has(component) ? buffers.Zeros((int)grid.FieldLength).Field : default;
-        Fields = new Wavefield<Field>
-        {
-            Vx = New(Component.Vx),
-            Vy = New(Component.Vy),
-            Vz = New(Component.Vz),
-            Sxx = New(Component.Sxx),
-            Syy = New(Component.Syy),
-            Szz = New(Component.Szz),
-            Sxy = New(Component.Sxy),
-            Sxz = New(Component.Sxz),
-            Syz = New(Component.Syz),
-        };
-        levels = [.. grid.Levels.Select(level => LevelSweeps.Create(buffers, plan, level, Fields))];
+        this.domain = domain;
+        stages = [.. domain.Part.Levels.Select(level => new Stage(
+            LevelSweeps.Create(domain, level),
+            new SweepOrder(level),
+            new HaloExchange(domain, level.Level, ofVelocity: false),
+            new HaloExchange(domain, level.Level, ofVelocity: true),
+            Friction(level)))];
         SetAbsorber(reinforcements: 0);
-        junction = levels.Length > 1 ? new Junction(buffers, grid, Fields) : null;
-        frictions = [.. grid.Levels.Select(level => Friction(buffers, level))];
-        columns = buffers.Zeros(grid.X.Cells * grid.Y.Cells);
-        columnsOnHost = new float[columns.Length];
+        junction = stages.Length > 1 ? new Junction(domain) : null;
+        energy = new EnergyMeter(domain, [.. stages.Select(stage => stage.Sweeps)]);
     }
 
-    public Wavefield<Field> Fields { get; }
+    public void SetAbsorber(int reinforcements) =>
+        Array.ForEach(stages, stage => stage.Sweeps.SetAbsorber(domain.Plan.Absorber, reinforcements));
 
-    public void SetAbsorber(int reinforcements) => Array.ForEach(levels, level => level.SetAbsorber(absorber, reinforcements));
-
-    /// <summary>Takes stress to half a step after the velocity's time, and then velocity a whole step on.</summary>
+    /// <summary>Collective. Takes stress to half a step after the velocity's time, and then velocity a whole step on.</summary>
     public void Step()
     {
         // The fine level needs only the coarse one's stress, so it can do both halves at once.
-        LevelSweeps? coarse = junction is null ? null : levels[1];
+        (Stage fine, Stage? coarse) = (stages[0], junction is null ? null : stages[1]);
         junction?.PassVelocities();
         coarse?.AdvanceStress();
         junction?.PassStressesUp();
-        levels[0].Advance();
+        fine.AdvanceBoth();
         junction?.PassStressesDown();
         coarse?.AdvanceVelocity();
+        fine.Velocities.Finish();
     }
 
-    public void ApplyFriction() => Array.ForEach(frictions, launch => launch());
-
-    public KineticEnergy MeasureEnergy()
+    /// <summary>Margins are slowed as their owners are, so nothing need be exchanged.</summary>
+    public void ApplyFriction()
     {
-        (double total, double most, int x, int y) = (0, 0, 0, 0);
-        foreach (LevelSweeps sweeps in levels)
+        foreach (Stage stage in stages)
         {
-            // The kernel's buoyancy is over the spacing, which gives one power of a cell's size.
-            GridLevel level = sweeps.Level;
-            int scaleY = grid.Is3D ? level.Scale : 1;
-            ReadOnlySpan<float> sums = SumColumns(sweeps);
-            for (int i = 0; i < sums.Length; i++)
+            foreach (Component component in domain.Plan.Grid.Components.Where(Staggering.IsVelocity))
             {
-                total += (double)sums[i] * level.Scale * scaleY;
-                if (sums[i] > most)
-                {
-                    (most, x, y) = (sums[i], i % level.X.Cells * level.Scale, i / level.X.Cells * scaleY);
-                }
+                LevelPart level = stage.Sweeps.Part;
+                domain.Device.Launch(stage.Friction with { Velocity = domain.Fields.Of(component) }, level.ExtentOf(level.Stored));
             }
         }
-
-        return new KineticEnergy(total, x, y);
     }
 
-    private Action Friction(BufferSet buffers, GridLevel level)
+    /// <summary>Collective.</summary>
+    public KineticEnergy MeasureEnergy() => energy.Measure();
+
+    private FrictionKernel<Field> Friction(LevelPart part)
     {
-        var kernel = new FrictionKernel<Field>
+        (GridLevel level, CellBox box, AbsorbingLayer absorber) = (part.Level, part.Stored, domain.Plan.Absorber);
+        return new()
         {
-            KeptX = buffers.Constants(absorber.Kept(level, 0, 0, level.X.Cells)),
-            KeptY = buffers.Constants(absorber.Kept(level, 1, 0, level.Y.Cells)),
-            KeptZ = buffers.Constants(absorber.Kept(level, 2, level.FirstRow, level.Rows)),
-            Origin = level.Index(0, 0, level.FirstRow),
-            StrideY = level.StrideY,
-            StrideZ = level.StrideZ,
-        };
-        return () =>
-        {
-            foreach (Component component in grid.Components.Where(Staggering.IsVelocity))
-            {
-                device.Launch(kernel with { Velocity = Fields.Of(component) }, new Extent(level.X.Cells, level.Y.Cells, level.Rows));
-            }
+            KeptX = domain.Buffers.Constants(absorber.Kept(level, 0, box.X0, box.Width)),
+            KeptY = domain.Buffers.Constants(absorber.Kept(level, 1, box.Y0, box.Height)),
+            KeptZ = domain.Buffers.Constants(absorber.Kept(level, 2, level.FirstRow, level.Rows)),
+            Origin = part.Index(box.X0, box.Y0, level.FirstRow),
+            StrideY = part.StrideY,
+            StrideZ = part.StrideZ,
         };
     }
 
-    private Span<float> SumColumns(LevelSweeps sweeps)
+    private sealed record Stage(
+        LevelSweeps Sweeps, SweepOrder Order, HaloExchange Stresses, HaloExchange Velocities, FrictionKernel<Field> Friction)
     {
-        var kernel = new EnergyKernel<Field>
+        public void AdvanceStress()
         {
-            Vx = Fields.Vx,
-            Vy = Fields.Vy,
-            Vz = Fields.Vz,
-            Columns = columns.Field,
-            Mesh = sweeps.Mesh,
-            CellsZ = sweeps.Level.Rows,
-            InPlane = grid.Has(Component.Vx) ? 1 : 0,
-            AntiPlane = grid.Has(Component.Vy) ? 1 : 0,
-        };
-        var extent = new Extent(sweeps.Level.X.Cells, sweeps.Level.Y.Cells);
-        device.Launch(kernel, extent);
-        Span<float> sums = columnsOnHost.AsSpan(0, (int)extent.Points);
-        columns.Download(sums);
-        return sums;
+            Sweeps.AdvanceStress(Order.Rim);
+            Stresses.Start();
+            Sweeps.AdvanceStress(Order.Inner);
+            Stresses.Finish();
+        }
+
+        public void AdvanceVelocity()
+        {
+            Sweeps.AdvanceVelocity(Order.Rim);
+            Velocities.Start();
+            Sweeps.AdvanceVelocity(Order.Inner);
+            Velocities.Finish();
+        }
+
+        /// <summary>Leaves the velocities under way.</summary>
+        public void AdvanceBoth()
+        {
+            Sweeps.AdvanceStress(Order.AroundCores);
+            Stresses.Start();
+            Sweeps.Advance(Order.FirstCore);
+            Stresses.Finish();
+            Sweeps.AdvanceVelocity(Order.Rim);
+            Velocities.Start();
+            Sweeps.Advance(Order.SecondCore);
+            Sweeps.AdvanceVelocity(Order.Rest);
+        }
     }
 }

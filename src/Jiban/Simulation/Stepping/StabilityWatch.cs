@@ -1,3 +1,4 @@
+using Jiban.Runs;
 using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Stepping;
@@ -45,6 +46,19 @@ internal sealed class StabilityWatch(SimulationPlan plan)
                 $"the wavefield blew up: at {timeS:G4} s its energy is {energy / mostEnergy:G2} times what the sources gave it, "
                 + Cause(kinetic.X, kinetic.Y));
         }
+    }
+
+    public void Save(IStateWriter writer)
+    {
+        writer.Write<double>("stability", [mostEnergy, sourcesEnded ? 1 : 0, Energy]);
+        Absorber.Save(writer);
+    }
+
+    public void Restore(IStateReader reader)
+    {
+        double[] saved = reader.Read<double>("stability");
+        (mostEnergy, sourcesEnded, Energy) = (saved[0], saved[1] != 0, saved[2]);
+        Absorber.Restore(reader);
     }
 
     private string Cause(int x, int y)

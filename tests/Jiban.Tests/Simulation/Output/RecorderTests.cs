@@ -3,6 +3,7 @@ using Jiban.Earth;
 using Jiban.Measurement.Response;
 using Jiban.Records;
 using Jiban.Simulation;
+using Jiban.Simulation.Parts;
 using GroundMotion = Jiban.Records.Motion;
 using Motion = Jiban.Simulation.Motion;
 
@@ -50,7 +51,8 @@ public sealed class RecorderTests
             SnapshotBoxes = [new() { Name = "slice", DepthM = (depthM, depthM) }],
         };
         var plan = new SimulationPlan(job);
-        Assert.InRange(plan.Output.DerivedRange.Length, 1, plan.Grid.FieldLength * 3 / 5);
+        var whole = GridPart.Whole(plan.Grid);
+        Assert.InRange(plan.Output.DerivedRange(whole).Length, 1, whole.FieldLength * 3 / 5);
         Measured.Below(1e-3, WorstSnapshotMisfit(job), $"{quantity} at {depthM} m");
     }
 
