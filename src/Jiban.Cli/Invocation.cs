@@ -6,6 +6,7 @@ using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Compute;
 using Jiban.Compute.Ranks;
+using Jiban.Formats;
 using Jiban.Formats.Checkpoints;
 using Jiban.Runs;
 
@@ -137,7 +138,7 @@ internal sealed class Invocation(
     {
         var summary = new JsonObject
         {
-            ["format_version"] = 1,
+            [StoredFormat.VersionKey] = StoredFormat.Summary.Version,
             ["version"] = App.Version,
             ["command"] = CommandName,
             ["device"] = DeviceId,

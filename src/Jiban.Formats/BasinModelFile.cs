@@ -8,15 +8,12 @@ namespace Jiban.Formats;
 /// <summary>Basin models as HDF5, in the format <c>jiban-basin</c>, or as plain tables.</summary>
 public static class BasinModelFile
 {
-    private const string Format = "jiban-basin";
-    private const int FormatVersion = 1;
-
     /// <summary>Reads an HDF5 file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Is told of layers and datasets that are not used.</param>
     /// <exception cref="InputException">The file cannot be read, is of a later version, or holds an impossible model.</exception>
     public static BasinModel Read(string path, Action<string>? warn = null) =>
-        ModelReader.Read(path, Format, FormatVersion, file =>
+        ModelReader.Read(path, StoredFormat.Basin, file =>
         {
             MapGrid map = ModelReader.Map(file);
             IH5Dataset listed = ModelReader.Dataset(file, "layer");
@@ -78,7 +75,7 @@ public static class BasinModelFile
             ["layer"] = model.Layers.Select(layer => layer.Name).ToArray(),
             ["layers"] = layers,
         };
-        (file.Attributes["format"], file.Attributes["format_version"]) = (Format, FormatVersion);
+        ModelReader.Label(file, StoredFormat.Basin);
         if (map.Origin is { } origin)
         {
             (file.Attributes[ModelReader.Latitude], file.Attributes[ModelReader.Longitude]) =

@@ -45,7 +45,7 @@ public static class BodyWaveFile
     private static Table Open(string path, Column[] columns, Action<string>? warn)
     {
         Column model = Column.Text("model").Optional();
-        var table = Table.Read(path, [.. columns, model], warn);
+        var table = Table.Parse(ReceiverFunctionTable.ReadText(path), path, [.. columns, model], warn);
         return table.Rows().Select(row => row.OptionalText(model)).Distinct().Skip(1).Any()
             ? throw table.Error("it holds the curves of several models, but one is needed")
             : table;

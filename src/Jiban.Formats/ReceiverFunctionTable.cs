@@ -10,13 +10,14 @@ namespace Jiban.Formats;
 /// </summary>
 internal static class ReceiverFunctionTable
 {
-    private const string Title = "# Stacked by jiban measure; format_version 1";
+    private const string Title = "# Stacked by jiban measure";
 
     public static void Write(
         TextWriter writer, IReadOnlyList<double> lagsS, StationReceiverFunction stack, ReceiverFunctionSettings settings)
     {
         double[] cornersHz = [settings.Band.LowStopHz, settings.Band.LowHz, settings.Band.HighHz, settings.Band.HighStopHz];
-        writer.Write($"{Title}\n# band_hz = {string.Join(' ', cornersHz.Select(Text))}\n");
+        writer.Write($"{Title}; {StoredFormat.VersionKey} {StoredFormat.ReceiverFunction.Version}\n");
+        writer.Write($"# band_hz = {string.Join(' ', cornersHz.Select(Text))}\n");
         writer.Write($"# spectrum = {(settings.IsPhaseOnly ? "phase-only" : "amplitude")}\n");
         writer.Write(stack.SlownessSM > 0 ? $"# slowness_s_m = {Text(stack.SlownessSM)}\n" : "");
 
@@ -31,12 +32,21 @@ internal static class ReceiverFunctionTable
         static string Text(double value) => value.ToString("G9", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>The text of a file, which is refused if it is such a table of a later version.</summary>
+    public static string ReadText(string path)
+    {
+        string text = TextFile.Read(path), first = text.Split('\n', 2)[0];
+        bool isOwn = first.Contains(Title, StringComparison.Ordinal);
+        StoredFormat.ReceiverFunction.Check(isOwn ? StoredFormat.VersionIn(first) : null, path);
+        return text;
+    }
+
     /// <summary>What the comments of such a table state; nulls for what they do not, and for any other table.</summary>
     public static (double[]? BandHz, string? Spectrum, double? SlownessSM) ReadProcessing(string path)
     {
         // A spreadsheet pads a comment with separators, and may quote it.
-        string[] lines = [.. TextFile.Read(path).Split('\n').Select(line => line.Trim(' ', '"', ',', ';', '\t'))];
-        return !lines[0].StartsWith(Title.Split(';')[0], StringComparison.Ordinal) ? default : (
+        string[] lines = [.. ReadText(path).Split('\n').Select(line => line.Trim(' ', '"', ',', ';', '\t'))];
+        return !lines[0].StartsWith(Title, StringComparison.Ordinal) ? default : (
             Numbers("band_hz", 4),
             Value("spectrum") is var spectrum and (null or "phase-only" or "amplitude") ? spectrum : throw Damaged("spectrum"),
             Numbers("slowness_s_m", 1)?[0]);

@@ -8,12 +8,9 @@ namespace Jiban.Formats;
 /// <summary>Strata as HDF5, in the format <c>jiban-strata</c>.</summary>
 public static class StrataFile
 {
-    private const string Format = "jiban-strata";
-    private const int FormatVersion = 1;
-
     /// <summary>Reads a file.</summary>
     /// <exception cref="InputException">The file cannot be read, is of a later version, or holds tops that cross.</exception>
-    public static Strata Read(string path) => ModelReader.Read(path, Format, FormatVersion, file =>
+    public static Strata Read(string path) => ModelReader.Read(path, StoredFormat.Strata, file =>
     {
         MapGrid map = ModelReader.Map(file);
         IH5Dataset listed = ModelReader.Dataset(file, "stratum");
@@ -43,7 +40,7 @@ public static class StrataFile
             file["sigma_m"] = Maps(sigmasM);
         }
 
-        (file.Attributes["format"], file.Attributes["format_version"]) = (Format, FormatVersion);
+        ModelReader.Label(file, StoredFormat.Strata);
         if (map.Origin is { } origin)
         {
             (file.Attributes[ModelReader.Latitude], file.Attributes[ModelReader.Longitude]) =

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Jiban.Formats;
 
 namespace Jiban.Cli.Output;
 
@@ -12,8 +13,8 @@ namespace Jiban.Cli.Output;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    public const string SummaryName = "summary.json";
-    private const string ListName = ".jiban-files", ListHeader = "# Files that jiban wrote here; format_version 1";
+    public const string SummaryName = ResultFolders.SummaryName;
+    private const string ListName = ResultFolders.ListName;
     private const string LockName = ".jiban-lock", NewName = ".jiban-new";
 
     private readonly HashSet<string> safeNames = new(StringComparer.OrdinalIgnoreCase);
@@ -43,6 +44,17 @@ internal sealed class OutputFolder : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"--out {path}: cannot write a folder there: {error.Message}", error);
+        }
+
+        try
+        {
+            // A list of a later version is refused before any work, since it would not say what to clear.
+            Array.ForEach([Root, New], folder => ResultFolders.Listed(folder));
+        }
+        catch (InputException)
+        {
+            lockFile.Dispose();
+            throw;
         }
 
         Settle();
@@ -146,7 +158,7 @@ internal sealed class OutputFolder : IDisposable
 
         // Written now, so that nothing after the summary needs room on the disk.
         string[] names = [.. NewNames().Select(name => name == Pending ? SummaryName : name)];
-        WriteText(ListName, writer => Array.ForEach([ListHeader, .. names], writer.WriteLine));
+        WriteText(ListName, writer => Array.ForEach([ResultFolders.ListHeader, .. names], writer.WriteLine));
         File.Move(Path.Combine(New, Pending), Path.Combine(New, SummaryName));
         Settle();
     }
@@ -195,7 +207,7 @@ internal sealed class OutputFolder : IDisposable
     private void ClearEarlier()
     {
         // The summary goes first, so that a half-cleared folder never looks finished.
-        string[] earlier = HoldsEarlierResults ? [.. File.ReadLines(PathOf(ListName)).Skip(1).Where(IsInside)] : [];
+        string[] earlier = [.. (ResultFolders.Listed(Root) ?? []).Where(IsInside)];
         Array.ForEach([.. earlier.OrderBy(name => name != SummaryName)], Remove);
         Array.ForEach([.. NewNames().Where(name => name != ListName).Select(PathOf)], MoveAside);
         File.Move(Path.Combine(New, ListName), PathOf(ListName), overwrite: true);

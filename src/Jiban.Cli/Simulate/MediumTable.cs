@@ -50,7 +50,7 @@ internal static class MediumTable
         {
             "layers" => Of(DepthProfile.Of(LayeredModelFile.Read(path, warn))),
             "profile" => Of(DepthProfileFile.Read(path, warn)),
-            "volume" => Of(VolumeModelFile.Read(path, warn)),
+            "volume" => Of(VolumeModelFile.Open(path, warn)),
             _ when table.Has("tops") => Of(BasinModelFile.ReadTables(path, table.FilePath("tops"), warn)),
             _ when Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" =>
                 throw table.Error("basin", "is a table of layers, so give the table of their depths as tops"),

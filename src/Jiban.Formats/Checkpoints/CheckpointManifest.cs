@@ -8,11 +8,9 @@ internal sealed partial record CheckpointManifest
 {
     public const string Name = "checkpoint.json";
 
-    private const int Version = 1;
+    public string Format { get; } = StoredFormat.Checkpoint.Name;
 
-    public string Format { get; } = "jiban-checkpoint";
-
-    public int FormatVersion { get; } = Version;
+    public int FormatVersion { get; } = StoredFormat.Checkpoint.Version;
 
     public required long Step { get; init; }
 
@@ -43,9 +41,8 @@ internal sealed partial record CheckpointManifest
         try
         {
             using var json = JsonDocument.Parse(File.ReadAllBytes(path));
-            int written = json.RootElement.GetProperty("format_version").GetInt32();
-            return written <= Version ? json.Deserialize(Context.Default.CheckpointManifest) : throw new InputException(
-                $"{path}: it is jiban-checkpoint version {written}, but this Jiban reads up to version {Version}: use a later Jiban");
+            StoredFormat.Checkpoint.Check(json.RootElement.GetProperty(StoredFormat.VersionKey).GetInt32(), path);
+            return json.Deserialize(Context.Default.CheckpointManifest);
         }
         catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {

@@ -10,9 +10,8 @@ internal sealed record EquationBasis(string? Component, string? DistanceType, do
 internal static class EquationFile
 {
     public const string EquationName = "equation.csv", AlphaName = "alpha.csv";
-    private const int FormatVersion = 1;
 
-    private static readonly Column Version = Plain("format_version"), Logarithm = Column.Text("logarithm").Optional(),
+    private static readonly Column Version = Plain(StoredFormat.VersionKey), Logarithm = Column.Text("logarithm").Optional(),
         Constant = Column.Number("constant", Quantity.Plain), Slope = Column.Number("magnitude_slope", Quantity.Plain),
         Curvature = Plain("magnitude_squared_slope"), Spreading = Plain("log_distance_slope"),
         Decay = Plain("distance_slope_per_km"), H = Length("h_km"), Saturation = Length("saturation_km"),
@@ -33,13 +32,13 @@ internal static class EquationFile
     /// <summary>Reads a table, or that in a fit's folder. Equations are turned into log₁₀ of m/s.</summary>
     public static (List<Equation> Equations, EquationBasis Basis) Read(string path, Action<string>? warn)
     {
-        Table table =
-            Table.Read(Inside(path, EquationName), [.. Written, Logarithm, Curvature, Saturation, SaturationSlope], warn);
+        Table table = Open(
+            Inside(path, EquationName), StoredFormat.Equation,
+            [.. Written, Logarithm, Curvature, Saturation, SaturationSlope], warn);
         List<Equation> equations = [];
         EquationBasis? basis = null;
         foreach (TableRow row in table.Rows())
         {
-            CheckVersion(row);
             Equation equation = Read(row, note => warn?.Invoke($"{table.Source}: {note}"));
             if (equations.Exists(other => other.Measure == equation.Measure
                 && (other.PeriodS == equation.PeriodS || other.PeriodS is null || equation.PeriodS is null)))
@@ -72,19 +71,19 @@ internal static class EquationFile
             csv.Text(one.Measure);
             Array.ForEach(numbers, number => csv.Number(number ?? double.NaN));
             csv.Text(Measures.IsVelocity(one.Measure) ? "m/s" : "").Text(basis.Component ?? "").Text(basis.DistanceType ?? "")
-                .Number(basis.DampingPercent ?? double.NaN).Text(basis.BandHz ?? "").Row(FormatVersion);
+                .Number(basis.DampingPercent ?? double.NaN).Text(basis.BandHz ?? "").Row(StoredFormat.Equation.Version);
         }
     }
 
     public static List<AlphaFactors> ReadAlphas(string path, Action<string>? warn)
     {
-        Table table = Table.Read(Inside(path, AlphaName), [MeasureColumns.Period, Alpha1, Alpha2, Sigma1, Sigma2, Version], warn);
+        Table table = Open(
+            Inside(path, AlphaName), StoredFormat.Alpha, [MeasureColumns.Period, Alpha1, Alpha2, Sigma1, Sigma2, Version], warn);
         List<AlphaFactors> alphas = [];
         foreach (TableRow row in table.Has(Alpha1) || table.Has(Alpha2)
             ? table.Rows()
             : throw table.HeaderError("there is no column alpha1 or alpha2"))
         {
-            CheckVersion(row);
             double periodS = MeasureColumns.Read(row, Measures.Avrs).PeriodS!.Value;
             alphas.Add(alphas.Exists(one => one.PeriodS == periodS) ? throw row.Error("another row has this period") : new()
             {
@@ -106,7 +105,7 @@ internal static class EquationFile
         {
             csv.Row(
                 one.PeriodS, one.Alpha1 ?? double.NaN, one.Alpha2 ?? double.NaN, one.Alpha1Sigma ?? double.NaN,
-                one.Alpha2Sigma ?? double.NaN, FormatVersion);
+                one.Alpha2Sigma ?? double.NaN, StoredFormat.Alpha.Version);
         }
     }
 
@@ -161,12 +160,16 @@ internal static class EquationFile
     private static double? NotNegative(TableRow row, Column column) =>
         row.OptionalNumber(column) is < 0 ? throw row.Error(column, "must not be below 0") : row.OptionalNumber(column);
 
-    private static void CheckVersion(TableRow row)
+    /// <summary>The version is read first, since a later one may lack the other columns.</summary>
+    private static Table Open(string path, StoredFormat format, Column[] columns, Action<string>? warn)
     {
-        if (row.OptionalNumber(Version) > FormatVersion)
+        string text = TextFile.Read(path);
+        if (TableLayout.Find(text, path, [Version]) is not null)
         {
-            throw row.Error(Version, "a later version of Jiban wrote this file");
+            format.Check(Table.Parse(text, path, [Version]).Rows().Max(row => row.OptionalNumber(Version)), path);
         }
+
+        return Table.Parse(text, path, columns, warn);
     }
 
     private static string Inside(string path, string name) => Directory.Exists(path) ? Path.Combine(path, name) : path;

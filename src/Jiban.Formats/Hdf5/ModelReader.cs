@@ -1,6 +1,8 @@
 using System.Numerics;
 using Jiban.Earth;
 using PureHDF;
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
 
 namespace Jiban.Formats.Hdf5;
 
@@ -9,38 +11,63 @@ internal static class ModelReader
 {
     public const string Latitude = "origin_latitude_deg", Longitude = "origin_longitude_deg";
 
+    /// <summary>Marks a fault that names its file already, as that of a tile does while its volume is being opened.</summary>
+    private const string Named = "named";
+
     /// <summary>Opens a file, checks its format and version, and names it in any fault.</summary>
-    public static T Read<T>(string path, string format, int version, Func<IH5Group, T> read)
+    public static T Read<T>(string path, StoredFormat format, Func<IH5Group, T> read) => Open(path, file =>
+    {
+        string? found = file.AttributeExists("format") ? file.Attribute("format").Read<string>() : null;
+        if (found != format.Name)
+        {
+            string stated = found is null ? "missing" : $"'{found}'";
+            throw new InputException($"its format attribute is {stated}, but must be '{format.Name}'");
+        }
+
+        format.Check(
+            Number(file, StoredFormat.VersionKey) ?? throw new InputException("it has no format_version attribute"), path);
+        new ResultFolders().Check(path);
+        return read(file);
+    });
+
+    /// <summary>Refuses a file of a later version, for readers that open it themselves.</summary>
+    public static void CheckVersion(IH5Group file, StoredFormat format, string name) => format.Check(
+        Number(file, StoredFormat.VersionKey) ?? throw new InvalidDataException("it has no format_version attribute"), name);
+
+    /// <summary>Gives a new file its format and version.</summary>
+    public static void Label(H5File file, StoredFormat format) =>
+        (file.Attributes["format"], file.Attributes[StoredFormat.VersionKey]) = (format.Name, format.Version);
+
+    /// <summary>Opens a file, and names it in any fault.</summary>
+    public static T Open<T>(string path, Func<IH5Group, T> read)
     {
         try
         {
-            using FileStream stream = File.OpenRead(path);
+            // Given a bare file, PureHDF asks the system for every column of a box by itself.
+            using var stream =
+                new BufferedStream(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 0), 1 << 14);
             using var file = H5File.Open(stream);
-            string? found = file.AttributeExists("format") ? file.Attribute("format").Read<string>() : null;
-            if (found != format)
-            {
-                string stated = found is null ? "missing" : $"'{found}'";
-                throw new InputException($"its format attribute is {stated}, but must be '{format}'");
-            }
-
-            double written = Number(file, "format_version") ?? throw new InputException("it has no format_version attribute");
-            return written <= version ? read(file) : throw new InputException(
-                $"it is {format} version {written}, but this Jiban reads up to version {version}: use a later Jiban");
+            return read(file);
+        }
+        catch (InputException fault) when (StoredFormat.IsRefusal(fault) || fault.Data.Contains(Named))
+        {
+            throw;
         }
         catch (InputException fault)
         {
-            throw new InputException($"{path}: {fault.Message}", fault);
+            throw Fault(fault.Message, fault);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be read: {fault.Message}", fault);
+            throw Fault($"cannot be read: {fault.Message}", fault);
         }
         catch (Exception fault)
         {
             // PureHDF reports damage by exceptions of every type.
-            throw new InputException(
-                $"{path}: this is not HDF5, or is damaged, big-endian, or compressed other than by gzip: {fault.Message}", fault);
+            throw Fault($"this is not HDF5, or is damaged, big-endian, or compressed other than by gzip: {fault.Message}", fault);
         }
+
+        InputException Fault(string cause, Exception fault) => new($"{path}: {cause}", fault) { Data = { [Named] = true } };
     }
 
     public static MapGrid Map(IH5Group file)
@@ -61,19 +88,32 @@ internal static class ModelReader
 
     /// <summary>A dataset that holds one number, or one for each node of the named axes.</summary>
     public static T[] Field<T>(IH5Group file, string name, params (string Name, int Nodes)[] axes)
-        where T : unmanaged, INumber<T>
+        where T : unmanaged, INumber<T> => Numbers<T>(Shaped(file, name, axes), name);
+
+    /// <summary>A box of such a dataset, or its one number.</summary>
+    public static float[] Box(IH5Group file, string name, int[] first, int[] lengths)
+    {
+        IH5Dataset dataset = Dataset(file, name);
+        ulong[] Wide(int[] values) => Array.ConvertAll(values, value => (ulong)value);
+        return Numbers<float>(dataset, name, Varies(dataset) ? new(first.Length, Wide(first), Wide(lengths)) : null);
+    }
+
+    public static bool Varies(IH5Dataset dataset) => dataset.Space.Dimensions.Any(length => length != 1);
+
+    /// <summary>The dataset of <see cref="Field"/>, checked but not read.</summary>
+    public static IH5Dataset Shaped(IH5Group file, string name, (string Name, int Nodes)[] axes)
     {
         IH5Dataset dataset = Dataset(file, name);
         ulong[] shape = dataset.Space.Dimensions;
         string order = string.Join(", ", axes.Select(axis => axis.Name));
-        if (shape.Any(length => length != 1) && !shape.SequenceEqual(axes.Select(axis => (ulong)axis.Nodes)))
+        if (Varies(dataset) && !shape.SequenceEqual(axes.Select(axis => (ulong)axis.Nodes)))
         {
             throw new InputException(
                 $"{name} has the shape ({string.Join(", ", shape)}), but must be one number or have the shape "
                 + $"({string.Join(", ", axes.Select(axis => axis.Nodes))}) of ({order})");
         }
 
-        return Numbers<T>(dataset, name);
+        return dataset;
     }
 
     /// <summary>Whether a group has Q, which takes both datasets.</summary>
@@ -110,20 +150,26 @@ internal static class ModelReader
         };
     }
 
-    private static T[] Numbers<T>(IH5Dataset dataset, string name)
+    private static T[] Numbers<T>(IH5Dataset dataset, string name, HyperslabSelection? box = null)
         where T : unmanaged, INumber<T>
     {
-        double count = dataset.Space.Dimensions.Aggregate(1.0, (product, length) => product * length);
+        double count = box?.TotalElementCount ?? dataset.Space.Dimensions.Aggregate(1.0, (product, length) => product * length);
         if (count * dataset.Type.Size > Array.MaxLength)
         {
-            throw new InputException(
-                $"{name} holds {count * dataset.Type.Size / 1e9:G3} GB, but 2.1 GB is the most: crop or thin it");
+            string size = $"{count * dataset.Type.Size / 1e9:G3} GB, but 2.1 GB is the most";
+            throw new InputException(box is null
+                ? $"{name} holds {size}: crop or thin it"
+                : $"the chunks of {name} from top to bottom hold {size}: store it contiguous, or in narrower chunks");
         }
 
         T[] From<TStored>()
             where TStored : unmanaged, INumber<TStored>
         {
-            TStored[] stored = dataset.Read<TStored[]>();
+            // A box is read column by column, so every chunk in it is needed again and again.
+            TStored[] stored = box is null
+                ? dataset.Read<TStored[]>()
+                : ((NativeDataset)dataset).Read<TStored[]>(
+                    new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(int.MaxValue, ulong.MaxValue)), box);
             return stored as T[] ?? Array.ConvertAll(stored, T.CreateTruncating);
         }
 

@@ -7,8 +7,6 @@ namespace Jiban.Formats.Hdf5;
 /// <summary>A posterior sample as HDF5: every draw's layers at every site.</summary>
 public static class PosteriorFile
 {
-    private const int FormatVersion = 1;
-
     /// <summary>Creates the file, replacing any that is there.</summary>
     public static void Write(string path, Posterior posterior)
     {
@@ -28,8 +26,7 @@ public static class PosteriorFile
             ["qp"] = OfLayers(layer => layer.Qp, "1"),
             ["qs"] = OfLayers(layer => layer.Qs, "1"),
         };
-        file.Attributes["format"] = "jiban-posterior";
-        file.Attributes["format_version"] = FormatVersion;
+        ModelReader.Label(file, StoredFormat.Posterior);
         file.Attributes["r_hat"] = posterior.RHat;
         file.Attributes["effective_size"] = posterior.EffectiveSize;
         file.Write(path);

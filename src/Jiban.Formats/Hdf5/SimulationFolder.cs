@@ -62,9 +62,10 @@ internal sealed record SimulationFolder(
 
     private static double MagnitudeOf(string wavefield)
     {
-        string path = Path.Combine(Path.GetDirectoryName(wavefield) ?? "", "summary.json");
+        string path = Path.Combine(Path.GetDirectoryName(wavefield) ?? "", ResultFolders.SummaryName);
         try
         {
+            StoredFormat.Summary.Check(ResultFolders.SummaryVersion(File.ReadAllBytes(path), isOwn: true), path);
             using var summary = JsonDocument.Parse(File.ReadAllText(path));
 
             // The moment has been through the sources' rounding, which would make 5.9 into 5.8999999.
@@ -84,6 +85,8 @@ internal sealed record SimulationFolder(
         try
         {
             using var file = H5File.OpenRead(wavefield);
+            ModelReader.CheckVersion(file, StoredFormat.Wavefield, wavefield);
+            new ResultFolders().Check(wavefield);
             return read(file);
         }
         catch (Exception fault) when (fault is not (InputException or OutOfMemoryException))

@@ -8,9 +8,6 @@ namespace Jiban.Formats.Hdf5;
 /// <summary>Records as HDF5: a dataset of stored values per gap-free run, with its metadata in attributes.</summary>
 public static class TraceFile
 {
-    private const string Format = "jiban-records";
-    private const int FormatVersion = 1;
-
     /// <summary>Creates the file, replacing any that is there. The traces are all held in memory meanwhile.</summary>
     public static void Write(string path, IEnumerable<Trace> traces)
     {
@@ -30,8 +27,7 @@ public static class TraceFile
         }
 
         var file = new H5File { ["traces"] = group };
-        file.Attributes["format"] = Format;
-        file.Attributes["format_version"] = FormatVersion;
+        ModelReader.Label(file, StoredFormat.Records);
         file.Write(path);
     }
 
@@ -45,11 +41,12 @@ public static class TraceFile
         {
             using var stream = new MemoryStream(source.Bytes.ToArray());
             using var file = H5File.Open(stream);
-            if (file.Attribute("format").Read<string>() != Format || file.Attribute("format_version").Read<int>() > FormatVersion)
+            if (file.Attribute("format").Read<string>() != StoredFormat.Records.Name)
             {
-                throw source.Error("this HDF5 file holds no records, or a later version of Jiban wrote it");
+                throw source.Error("this HDF5 file holds no records");
             }
 
+            ModelReader.CheckVersion(file, StoredFormat.Records, source.Name);
             IH5Dataset[] datasets =
                 [.. file.Group("traces").Children().OfType<IH5Dataset>().OrderBy(set => set.Name, StringComparer.Ordinal)];
             double claimed = datasets.Sum(set => set.Space.Dimensions is [var length] ? length : double.PositiveInfinity);

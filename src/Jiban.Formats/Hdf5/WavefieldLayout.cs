@@ -7,9 +7,6 @@ namespace Jiban.Formats.Hdf5;
 /// <summary>The names and shapes in wavefield.h5, which its writer, its reader and the XDMF files share.</summary>
 internal static class WavefieldLayout
 {
-    public const string Format = "jiban-wavefield";
-    public const int FormatVersion = 1;
-
     public const string Surface = "surface", Points = "points_m";
     public const string PeakHorizontal = "peak_horizontal_m_s", PeakVertical = "peak_vertical_m_s";
 

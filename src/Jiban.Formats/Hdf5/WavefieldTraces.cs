@@ -25,7 +25,7 @@ internal static class WavefieldTraces
 
             content.Position = 0;
             using var file = H5File.Open(content, leaveOpen: true);
-            return file.Attribute("format").Read<string>() == WavefieldLayout.Format;
+            return file.Attribute("format").Read<string>() == StoredFormat.Wavefield.Name;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -47,11 +47,7 @@ internal static class WavefieldTraces
         {
             using Stream stream = source.IsLeftOnDisk ? File.OpenRead(source.Path!) : new MemoryStream(source.Bytes.ToArray());
             using var file = H5File.Open(stream);
-            if (file.Attribute("format_version").Read<int>() > WavefieldLayout.FormatVersion)
-            {
-                throw source.Error("a later version of Jiban wrote this file");
-            }
-
+            ModelReader.CheckVersion(file, StoredFormat.Wavefield, source.Name);
             return file.LinkExists("traces")
                 ? Read(file.Group("traces"), file.Dataset("component").Read<string[]>(), stream.Length, source)
                 : throw source.Error("this simulation had no receivers, so it holds no traces");

@@ -157,8 +157,8 @@ public sealed class WavefieldWriter : WavefieldSink, IDisposable
             ["sources"] = Positions([.. job.Sources.Select(source => source.Position)]),
             [WavefieldLayout.Surface] = surface,
         };
-        file.Attributes["format"] = WavefieldLayout.Format;
-        file.Attributes["format_version"] = WavefieldLayout.FormatVersion;
+        file.Attributes["format"] = StoredFormat.Wavefield.Name;
+        file.Attributes["format_version"] = StoredFormat.Wavefield.Version;
         file.Attributes["spacing_m"] = plan.Grid.SpacingM;
         file.Attributes["time_step_s"] = plan.TimeStepS;
         file.Attributes["max_frequency_hz"] = job.MaxFrequencyHz;

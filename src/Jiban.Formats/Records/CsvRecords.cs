@@ -6,7 +6,6 @@ namespace Jiban.Formats.Records;
 /// <summary>Records as tables: a column of seconds or dates, and one per component with its unit in its name.</summary>
 public static class CsvRecords
 {
-    private const int FormatVersion = 1;
     private const string VersionKey = "jiban_record_version";
 
     private static readonly Column Time =
@@ -15,7 +14,7 @@ public static class CsvRecords
     /// <summary>Writes a trace in SI units, or in counts if it has none, with its metadata in comments.</summary>
     public static void Write(TextWriter writer, Trace trace)
     {
-        foreach ((string name, object value) in TraceFacts.Of(trace).Prepend((VersionKey, FormatVersion)))
+        foreach ((string name, object value) in TraceFacts.Of(trace).Prepend((VersionKey, StoredFormat.CsvRecord.Version)))
         {
             writer.Write($"# {name}: {TraceFacts.Text(value).ReplaceLineEndings(" ")}\n");
         }
@@ -29,16 +28,19 @@ public static class CsvRecords
         }
     }
 
-    internal static bool Recognizes(RecordSource source) => Components(RecordText.Head(source), source.Name).Length > 0;
+    /// <summary>A later version may have other columns, and is known by its comment so that it can be refused as such.</summary>
+    internal static bool Recognizes(RecordSource source)
+    {
+        string head = RecordText.Head(source);
+        return Components(head, source.Name).Length > 0
+            || PlainNumber.Parse(Facts(head).GetValueOrDefault(VersionKey, "")) > StoredFormat.CsvRecord.Version;
+    }
 
     internal static IEnumerable<Trace> Read(RecordSource source)
     {
         string text = RecordText.All(source);
         Dictionary<string, string> facts = Facts(text);
-        if (TraceFacts.Number(facts, VersionKey, source) > FormatVersion)
-        {
-            throw source.Error("a later version of Jiban wrote this record");
-        }
+        StoredFormat.CsvRecord.Check(TraceFacts.Number(facts, VersionKey, source), source.Name);
 
         // Jiban ends every line, so in its own files an open line is a cut one.
         text = facts.ContainsKey(VersionKey) ? text[..(text.LastIndexOf('\n') + 1)] : text;

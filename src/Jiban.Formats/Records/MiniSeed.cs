@@ -152,7 +152,8 @@ internal static class MiniSeed
                 Memory<double> run = samples.AsMemory(first..filled);
                 runs.Add(SeedNote.Onto(
                     new() { Id = id, StartUtc = head.StartUtc, RateHz = head.RateHz, Samples = run },
-                    head.NoteOffset > 0 ? source.Bytes.Span[(head.Offset + head.NoteOffset)..] : default));
+                    head.NoteOffset > 0 ? source.Bytes.Span[(head.Offset + head.NoteOffset)..] : default,
+                    source.Name));
                 if (Math.Abs(runs[^1].SampleAt(tail.StartUtc) - (run.Length - tail.Count)) > 1)
                 {
                     faults.Add($"the clock of {id} drifts from its stated rate by more than a sample within a run", head.Offset);

@@ -59,13 +59,20 @@ public static class RecordFile
             throw new InputException($"{missing}: there is no such file or folder");
         }
 
+        var walk = new RecordWalk(warn);
         var skipped = new List<string>();
         long samplesSinceCollection = 0;
         foreach (string path in paths)
         {
             bool holdsRecords = false;
-            foreach (RecordSource source in new RecordWalk(warn).Sources(path))
+            foreach (RecordSource source in walk.Sources(path))
             {
+                if (source.Path is null && Path.GetFileName(source.Name) == ResultFolders.SummaryName)
+                {
+                    // Results in an archive; the walk checks those on disk.
+                    StoredFormat.Summary.Check(ResultFolders.SummaryVersion(source.Bytes), source.Name);
+                }
+
                 if (ReadOrSkip(source, isNamed: source.Name == path) is not { } traces)
                 {
                     skipped.Add(source.Name);
@@ -110,7 +117,7 @@ public static class RecordFile
             {
                 return Read(source)?.ToList();
             }
-            catch (InputException error) when (!isNamed)
+            catch (InputException error) when (!isNamed && !StoredFormat.IsRefusal(error))
             {
                 warn?.Invoke(error.Message);
                 return null;

@@ -17,6 +17,7 @@ internal sealed class RecordWalk(Action<string>? warn, long freeExpansionBytes =
     public const long FreeExpansionBytes = 250_000_000, LargestFileBytes = 2_000_000_000;
 
     private readonly byte[] block = new byte[1 << 16];
+    private readonly ResultFolders results = new();
     private long allowanceBytes;
 
     private enum Packing
@@ -70,6 +71,7 @@ internal sealed class RecordWalk(Action<string>? warn, long freeExpansionBytes =
 
     private IEnumerable<RecordSource> FileSources(string path, bool isNamed)
     {
+        results.Check(path);
         using Stream? file = Open(path, isNamed);
         if (file is not null)
         {

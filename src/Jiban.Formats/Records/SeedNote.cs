@@ -18,7 +18,7 @@ internal static class SeedNote
     private const int FixedBytes = 15;
 
     /// <summary>Its one header field, which names the kind of data and its version.</summary>
-    private static ReadOnlySpan<byte> Tag => "JIBAN1~"u8;
+    private static readonly byte[] Tag = Encoding.ASCII.GetBytes($"JIBAN{StoredFormat.SeedNote.Version}~");
 
     /// <summary>The blockette of a trace in SI units, from its fifth byte on.</summary>
     public static byte[] Body(Trace trace)
@@ -36,15 +36,18 @@ internal static class SeedNote
     /// <summary>A trace with what its record's note says, if it has one.</summary>
     /// <param name="trace">The trace as the fixed header describes it.</param>
     /// <param name="blockette">The file from the start of an opaque blockette on; empty if there is none.</param>
-    public static Trace Onto(Trace trace, ReadOnlySpan<byte> blockette)
+    /// <param name="file">Its name in messages.</param>
+    public static Trace Onto(Trace trace, ReadOnlySpan<byte> blockette, string file)
     {
         int start = FixedBytes + Tag.Length, length = blockette.Length < start ? 0 : ReadUInt16BigEndian(blockette[4..]);
-        if (length < start || length > blockette.Length || !blockette[FixedBytes..].StartsWith(Tag))
+        if (length < start || length > blockette.Length || !blockette[FixedBytes..].StartsWith("JIBAN"u8)
+            || Encoding.UTF8.GetString(blockette[FixedBytes..length]).Split('~', 2) is not [var tag, var text])
         {
             return trace;
         }
 
-        ILookup<string, string> facts = Encoding.UTF8.GetString(blockette[start..length]).Split(' ')
+        StoredFormat.SeedNote.Check(PlainNumber.Parse(tag["JIBAN".Length..]), file);
+        ILookup<string, string> facts = text.Split(' ')
             .Select(fact => fact.Split('=')).ToLookup(fact => fact[0], fact => fact[^1]);
         MotionUnit? unit = MotionUnit.Parse(facts["unit"].FirstOrDefault(""));
         return trace with

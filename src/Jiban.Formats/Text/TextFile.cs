@@ -15,6 +15,7 @@ internal static class TextFile
     /// <summary>The same before decoding, for a file that may prove not to be text.</summary>
     public static ReadOnlySpan<byte> ReadAllBytes(string path, long largestBytes = LargestBytes)
     {
+        new ResultFolders().Check(path);
         try
         {
             return ReadBytes(path, largestBytes);

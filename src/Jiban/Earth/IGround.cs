@@ -6,6 +6,9 @@ internal interface IGround
     /// <summary>The nodes between which it is interpolated; null if it is the same everywhere.</summary>
     MapGrid? Map { get; }
 
+    /// <summary>If it is loaded by tiles of its map, those; a survey is quickest one tile at a time.</summary>
+    MapTiles? Tiles => null;
+
     /// <summary>The depth below which it says nothing, and its last values stand in.</summary>
     double BottomM { get; }
 

@@ -7,7 +7,10 @@ namespace Jiban.Earth;
 public sealed class VolumeModel : IGround
 {
     private readonly double[] depthsM;
-    private readonly float[] vp, vs, density, qp, qs;
+
+    /// <summary>The values that hold a node's column, and its place among their columns.</summary>
+    private readonly Func<int, (VolumeValues Values, int Column)> columnAt;
+    private readonly MapTiles? tiles;
 
     /// <summary>The lowest Q at each listed depth.</summary>
     private readonly double[] lowestQ;
@@ -30,28 +33,19 @@ public sealed class VolumeModel : IGround
         MapGrid map, IEnumerable<double> depthM, float[] vpMS, float[] vsMS, float[] densityKgM3,
         float[]? qp = null, float[]? qs = null)
     {
-        (Map, depthsM) = (map, [.. depthM]);
-        string? depthFault = depthsM.Length == 0
-            ? "depth_m is empty"
-            : depthsM.Select((_, i) => DepthProfile.DepthFault(depthsM, i)).FirstOrDefault(fault => fault is not null);
-        if (depthFault is not null)
-        {
-            throw new InputException(depthFault);
-        }
+        (Map, depthsM) = (map, Checked([.. depthM]));
+        var values = new VolumeValues(
+            Sized(vpMS, "vp_m_s"), Sized(vsMS, "vs_m_s"), Sized(densityKgM3, "density_kg_m3"),
+            qp is null ? null : Sized(qp, "qp"), qs is null ? null : Sized(qs, "qs"));
+        lowestQ = values.Check(map.Nodes, depthsM, map.Describe);
+        columnAt = node => (values, node);
+    }
 
-        (vp, vs, density) = (Sized(vpMS, "vp_m_s"), Sized(vsMS, "vs_m_s"), Sized(densityKgM3, "density_kg_m3"));
-        (this.qp, this.qs) = (Sized(qp ?? [float.PositiveInfinity], "qp"), Sized(qs ?? [float.PositiveInfinity], "qs"));
-        lowestQ = [.. depthsM.Select(_ => double.PositiveInfinity)];
-        for (int node = 0; node < map.Nodes; node++)
-        {
-            for (int k = 0; k < depthsM.Length; k++)
-            {
-                Solid solid = At(node, k);
-                lowestQ[k] = solid.Fault is { } fault
-                    ? throw new InputException($"at {map.Describe(node)}, depth_m {depthsM[k]}: {fault}")
-                    : Math.Min(lowestQ[k], solid.LowestQ);
-            }
-        }
+    /// <summary>The same for values that are loaded as they are needed.</summary>
+    internal VolumeModel(MapGrid map, double[] depthM, VolumePages pages)
+    {
+        (Map, depthsM, tiles, columnAt) = (map, Checked(depthM), pages.Tiles, pages.At);
+        lowestQ = pages.Check(map, depthsM);
     }
 
     /// <summary>The north and east axes.</summary>
@@ -60,24 +54,26 @@ public sealed class VolumeModel : IGround
     /// <summary>The depths of the nodes in m.</summary>
     public IReadOnlyList<double> DepthM => depthsM;
 
+    MapTiles? IGround.Tiles => tiles;
+
     double IGround.BottomM => depthsM.Length > 1 ? depthsM[^1] : double.PositiveInfinity;
 
     /// <summary>The ground under a point. Beyond the volume, its faces continue.</summary>
     public DepthProfile ProfileAt(double northM, double eastM)
     {
-        MapCell cell = Map.CellAt(northM, eastM);
-        return new DepthProfile(depthsM.Select((depthM, k) => (depthM, At(cell, k))));
+        Corners cell = CornersAt(northM, eastM);
+        return new DepthProfile(depthsM.Select((depthM, k) => (depthM, cell.At(k))));
     }
 
     double IGround.LowestQ(double depthM) => lowestQ.Where((_, k) => k == 0 || depthsM[k - 1] <= depthM).Min();
 
     void IGround.AddColumn(double northM, double eastM, List<Stratum> column)
     {
-        MapCell cell = Map.CellAt(northM, eastM);
-        Solid above = At(cell, 0);
+        Corners cell = CornersAt(northM, eastM);
+        Solid above = cell.At(0);
         for (int k = 1; k < depthsM.Length; k++)
         {
-            Solid below = At(cell, k);
+            Solid below = cell.At(k);
             if (depthsM[k] > depthsM[k - 1])
             {
                 column.Add(new Stratum(depthsM[k - 1], depthsM[k], above, below));
@@ -89,15 +85,24 @@ public sealed class VolumeModel : IGround
         column.Add(Stratum.Uniform(depthsM[^1], double.PositiveInfinity, above));
     }
 
-    private static float Value(float[] values, int at) => values[values.Length == 1 ? 0 : at];
-
-    private Solid At(in MapCell cell, int k) => cell.Of(
-        At(cell.Node, k), At(cell.Node + cell.East, k), At(cell.Node + cell.North, k), At(cell.Node + cell.North + cell.East, k));
-
-    private Solid At(int node, int k)
+    private static double[] Checked(double[] depthsM)
     {
-        int at = node * depthsM.Length + k;
-        return new Solid(Value(vp, at), Value(vs, at), Value(density, at), Value(qp, at), Value(qs, at));
+        string? fault = depthsM.Length == 0
+            ? "depth_m is empty"
+            : depthsM.Select((_, i) => DepthProfile.DepthFault(depthsM, i)).FirstOrDefault(one => one is not null);
+        return fault is null ? depthsM : throw new InputException(fault);
+    }
+
+    private Corners CornersAt(double northM, double eastM)
+    {
+        MapCell cell = Map.CellAt(northM, eastM);
+        Column Beside(int step)
+        {
+            (VolumeValues values, int column) = columnAt(cell.Node + step);
+            return new Column(values, column * depthsM.Length);
+        }
+
+        return new Corners(cell, Beside(0), Beside(cell.East), Beside(cell.North), Beside(cell.North + cell.East));
     }
 
     private float[] Sized(float[] values, string name)
@@ -106,5 +111,15 @@ public sealed class VolumeModel : IGround
         return values.Length == 1 || values.Length == nodes
             ? values
             : throw new InputException($"{name} has {values.Length} values, but needs 1 or one for each of the {nodes} nodes");
+    }
+
+    private readonly record struct Column(VolumeValues Values, int First)
+    {
+        public Solid this[int k] => Values[First + k];
+    }
+
+    private readonly record struct Corners(MapCell Cell, Column SouthWest, Column SouthEast, Column NorthWest, Column NorthEast)
+    {
+        public Solid At(int k) => Cell.Of(SouthWest[k], SouthEast[k], NorthWest[k], NorthEast[k]);
     }
 }

@@ -10,6 +10,8 @@ internal sealed class FlooredGround(IGround ground, double floorMS) : IGround
 {
     public MapGrid? Map => ground.Map;
 
+    public MapTiles? Tiles => ground.Tiles;
+
     public double BottomM => ground.BottomM;
 
     public double LowestQ(double depthM) => ground.LowestQ(depthM);

@@ -23,17 +23,22 @@ internal static class Landmarks
         (double XM, double YM)? PlaceOf(int node) =>
             grid.Is3D ? OnGrid(view, map, node) : (view.X.Min + node * grid.SpacingM / 2, 0);
 
+        MapTiles? tiles = grid.Is3D ? view.Ground.Tiles : null;
         var best = new (double Score, int Node)[Marks];
         Parallel.For(
             0,
-            grid.Is3D ? map.Nodes : 2 * grid.X.Nodes,
+            tiles?.Count ?? (grid.Is3D ? map.Nodes : 2 * grid.X.Nodes),
             () => (Marks: new (double Score, int Node)[Marks], Strata: new List<Stratum>()),
-            (node, _, own) =>
+            (task, _, own) =>
             {
-                if (PlaceOf(node) is (double xM, double yM))
+                for (int place = 0, places = tiles?[task].Nodes ?? 1; place < places; place++)
                 {
-                    view.Fill(xM, yM, own.Strata);
-                    Score(own.Strata, node, grid, own.Marks);
+                    int node = tiles?.Node(tiles[task], place) ?? task;
+                    if (PlaceOf(node) is (double xM, double yM))
+                    {
+                        view.Fill(xM, yM, own.Strata);
+                        Score(own.Strata, node, grid, own.Marks);
+                    }
                 }
 
                 return own;

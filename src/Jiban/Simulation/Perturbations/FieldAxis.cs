@@ -45,8 +45,8 @@ internal sealed record FieldAxis(int Size, double SpacingM, double FirstM, int C
 
         public Complex[] Bins { get; } = new Complex[size];
 
-        /// <summary>The first so many values of the unscaled inverse transform, valid until the next call.</summary>
-        public ReadOnlySpan<Complex> Sum(int count)
+        /// <summary>A run of values of the unscaled inverse transform, valid until the next call.</summary>
+        public ReadOnlySpan<Complex> Sum((int From, int To) nodes)
         {
             Array.Clear(sums);
             int parts = Bins.Length / part.Length;
@@ -58,13 +58,13 @@ internal sealed record FieldAxis(int Size, double SpacingM, double FirstM, int C
                 }
 
                 Fourier.Inverse(part, FourierOptions.NoScaling);
-                for (int node = 0; node < count; node++)
+                for (int node = nodes.From; node < nodes.To; node++)
                 {
                     sums[node] += part[node & (part.Length - 1)] * roots[offset * node % roots.Length];
                 }
             }
 
-            return sums.AsSpan(0, count);
+            return sums.AsSpan(nodes.From..nodes.To);
         }
     }
 }

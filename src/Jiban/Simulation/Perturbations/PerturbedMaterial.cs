@@ -25,6 +25,12 @@ internal sealed class PerturbedMaterial : GridMaterial
 
     /// <exception cref="InputException">A part of the perturbation does not suit the grid.</exception>
     public PerturbedMaterial(GridMaterial background, Perturbation perturbation)
+        : this(background, perturbation, null)
+    {
+    }
+
+    private PerturbedMaterial(
+        GridMaterial background, Perturbation perturbation, ((int From, int To) X, (int From, int To) Y)? within)
         : base(background.Grid)
     {
         (this.background, this.perturbation) = (background, perturbation);
@@ -38,7 +44,7 @@ internal sealed class PerturbedMaterial : GridMaterial
         changed = [.. perturbation.Variants.Select(variant => Compliances(ChangesOf(variant)))];
         FieldCache cache = perturbation.Fields ?? new();
         fluctuations = [.. Grid.Levels.Select(level => perturbation.Fluctuations
-            .Select((_, part) => new LevelFluctuation(Grid, level, perturbation, part, cache)).ToArray())];
+            .Select((_, part) => new LevelFluctuation(Grid, level, perturbation, part, cache, within)).ToArray())];
 
         (double[] whole, double[] half) = Compliances(perturbation.Changes);
         double[] slowing = Array.ConvertAll(half, Math.Sqrt);
@@ -81,6 +87,9 @@ internal sealed class PerturbedMaterial : GridMaterial
 
     public override long DistinctBlocks(GridLevel level) =>
         IsAlikeInEveryColumn ? background.DistinctBlocks(level) : base.DistinctBlocks(level);
+
+    public override GridMaterial Within((int From, int To) x, (int From, int To) y) =>
+        new PerturbedMaterial(background.Within(x, y), perturbation, (x, y));
 
     public override ReadOnlySpan<CellMaterial> Column(GridLevel level, int x, int y)
     {
