@@ -63,6 +63,26 @@ public sealed class TwoLevelTests
         Assert.True(fifths.Zip(fifths.Skip(1)).All(pair => pair.Second < pair.First), $"energy: {string.Join(", ", fifths)}");
     }
 
+    /// <summary>With a mild contrast, the junction alone guides waves into the absorber, the more so on a finer grid.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.8)]
+    [InlineData(3)]
+    public void NothingGrowsInTheAbsorberOverAMildContrast(double maxFrequencyHz)
+    {
+        SimulationJob job = Deep with
+        {
+            Region = Jobs.Box(62.5, (-1000, 2200), (0, 0), 2400) with { CoarseBelowM = 812.5, Motion = Motion.PSv },
+            Medium = Jobs.Layers(new Layer(400, 2400, 1200, 2100, 100, 50), new Layer(0, 3400, 1900, 2300, 150, 75)),
+            Sources = [new MomentSource(new(0, 0, 1900), Jobs.Tensor, Wavelet.Gaussian(0.4, 2.4))],
+            Receivers = [],
+            MaxFrequencyHz = maxFrequencyHz,
+        };
+        double[] parts = EnergyHistory.Of(job, 20_000, parts: 10);
+        Measured.Below(2e-5, parts[1] / parts[0], "energy after the waves have left");
+        Assert.True(parts.Zip(parts.Skip(1)).All(pair => pair.Second < pair.First), $"energy: {string.Join(", ", parts)}");
+    }
+
     [Fact]
     public void ADesignedGridCarriesTheBandOnBothLevels()
     {

@@ -45,15 +45,18 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
     private readonly double sidewaysShare = Ramp(material.Contrasts.Max(), 3.5, 5);
 
     /// <summary>
-    /// Damps the other axes on a two-level grid with little loss, whose fine level guides waves too short for the coarse one.
+    /// Damps the other axes on a two-level grid, whose fine level guides waves too short for the coarse one. Loss and α hold
+    /// those back, unless Q is high or the grid is much finer than the band needs, which leaves α far below their frequency.
     /// </summary>
-    private readonly double junctionShare = grid.Z.Junction is null ? 0 : 0.1 * Ramp(material.Attenuation.LowestQ, 80, 200);
+    private readonly double junctionShare = grid.Z.Junction is null ? 0 : 0.1 * Math.Max(
+        Ramp(material.Attenuation.LowestQ, 80, 200), Ramp(material.SlowestMS / (maxFrequencyHz * grid.SpacingM), 9, 14));
 
     /// <summary>
-    /// α at the inner edge over the top angular frequency. Waves below α are poorly absorbed, so it is low unless the
-    /// layers are unlike enough to guide waves, which a low α lets grow.
+    /// α at the inner edge over the top angular frequency. Waves below α are poorly absorbed, so it is low unless a junction
+    /// or unlike layers guide waves, which a low α lets grow.
     /// </summary>
-    private readonly double shiftShare = double.Lerp(0.15, 1, Ramp(material.OverallContrast, 1.8, 2.6));
+    private readonly double shiftShare =
+        grid.Z.Junction is null ? double.Lerp(0.15, 1, Ramp(material.OverallContrast, 1.8, 2.6)) : 1;
 
     /// <summary>How many rows, from the surface down, reach to the deepest strong contrast.</summary>
     public int GuideRows { get; } =
