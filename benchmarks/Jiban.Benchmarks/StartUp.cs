@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Jiban.Benchmarks;
 
 /// <summary>A forward command on one model, from the start of its process to its end.</summary>
@@ -24,27 +22,13 @@ internal static class StartUp
         {
             string model = Path.Combine(folder.FullName, "model.csv");
             File.WriteAllText(model, Model);
-            string[] arguments = ["forward", command, model, "--frequencies", "0.5:20:50", .. options];
-            double seconds = Enumerable.Range(0, Repeats).Select(_ => Seconds(arguments)).Order().ElementAt(Repeats / 2);
+            string[] arguments = [JibanProcess.Program, "forward", command, model, "--frequencies", "0.5:20:50", .. options];
+            double seconds = Enumerable.Range(0, Repeats).Select(_ => JibanProcess.Run(arguments)).Order().ElementAt(Repeats / 2);
             return new Measurement(1 / seconds) { Seconds = seconds };
         }
         finally
         {
             folder.Delete(recursive: true);
         }
-    }
-
-    /// <summary>Runs the program that JIBAN names (an installed tool, say), else the portable build beside this one.</summary>
-    private static double Seconds(string[] arguments)
-    {
-        string program = Environment.GetEnvironmentVariable("JIBAN")
-            ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Jiban.Cli.exe" : "Jiban.Cli");
-        var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(errors.Result);
     }
 }

@@ -19,6 +19,7 @@ internal sealed record Workload(
         new("waves-2d", Unit.Cells, (device, _) => Timing.Waves(device, new Extent(2048, 1, 1024), steps: 500)),
         new("waves-3d-x10", Unit.Cells, (device, _) => Timing.Waves(device, new Extent(560, 544, 276), steps: 20, repeats: 1)),
         new("waves-2d-x10", Unit.Cells, (device, _) => Timing.Waves(device, new Extent(6480, 1, 3240), steps: 100, repeats: 1)),
+        new("waves-2-ranks", Unit.Cells, (_, _) => RankScaling.TwoRanks()),
         new("soft-basin", Unit.LongRuns, (device, _) => WaveWorkloads.SoftBasin(device)),
         new("rayleigh", Unit.Models, (device, layered) => layered.Time(device, layered.Rayleigh), IsPerCore: true),
         new("sh", Unit.Models, (device, layered) => layered.Time(device, layered.Sh), IsPerCore: true),
@@ -75,5 +76,6 @@ internal sealed record Unit(string Name, double Size, string Format)
     public static readonly Unit Runs = new("runs/s", 1, "N1");
     public static readonly Unit Models = new("models/s", 1, "N0");
 
-    public string Show(double ratePerS) => $"{(ratePerS / Size).ToString(Format, provider: null)} {Name}";
+    public string Show(double ratePerS) =>
+        double.IsNaN(ratePerS) ? "not measured" : $"{(ratePerS / Size).ToString(Format, provider: null)} {Name}";
 }
