@@ -231,11 +231,7 @@ public sealed class StoredFormatTests : IDisposable
             return folder.Write(Path.GetFileName(source), File.ReadAllBytes(source));
         }
 
-        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
-        {
-            folder.Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
-        }
-
+        folder.CopyFrom(source);
         return folder.Root;
     }
 }

@@ -90,6 +90,29 @@ public class SplitRunTests
     }
 
     [Fact]
+    public void TheHalosThatAPlanStatesAreWhatRanksSend()
+    {
+        const int Count = 6;
+        SimulationJob job = Job("two levels") with { SnapshotS = 0, SnapshotBoxes = [], ResponsePeriodsS = [], Receivers = [] };
+        (long Bytes, long Messages)[] Sent(SimulationPlan plan) => ThreadRanks.Run(Count, ranks =>
+        {
+            using Device device = Device.Open("cpu", 1);
+            plan.Run(device, new MemoryCheckpoints(0).On(ranks), [], null, CancellationToken.None);
+            return ThreadRanks.Sent;
+        });
+
+        // The difference of two runs leaves out what is sent once.
+        SimulationPlan brief = new(job with { DurationS = 0.2 }), longer = new(job with { DurationS = 0.4 });
+        double steps = longer.Steps - brief.Steps;
+        foreach (var (part, few, many) in new GridSplit(brief.Grid, Count).Parts.Zip(Sent(brief), Sent(longer)))
+        {
+            (long values, int messages) = HaloNeed.SentEachStep(part);
+            Assert.Equal(sizeof(float) * values, (many.Bytes - few.Bytes) / steps, 0.001 * values);
+            Assert.Equal(messages, (many.Messages - few.Messages) / steps, 0.5);
+        }
+    }
+
+    [Fact]
     public void PartsTileEveryLevelAndShrinkWithTheirNumber()
     {
         var random = new Random(2);

@@ -17,6 +17,14 @@ internal sealed class TempFolder : IDisposable
         return PathOf(name);
     }
 
+    public void CopyFrom(string source)
+    {
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
+        }
+    }
+
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
     public void Dispose() => Directory.Delete(Root, recursive: true);

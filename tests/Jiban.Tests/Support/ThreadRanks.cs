@@ -7,11 +7,17 @@ namespace Jiban.Tests.Support;
 /// <summary>Ranks as threads of this process, which need no MPI. As in MPI at its strictest, a send ends only when received.</summary>
 internal sealed class ThreadRanks
 {
+    [ThreadStatic]
+    private static (long Bytes, long Messages) sentByThread;
+
     private readonly ConcurrentDictionary<(int From, int To, int Tag), Channel> channels = [];
     private readonly int count;
     private volatile bool isAborted;
 
     private ThreadRanks(int count) => this.count = count;
+
+    /// <summary>What the calling thread's rank has sent so far.</summary>
+    public static (long Bytes, long Messages) Sent => sentByThread;
 
     /// <summary>Runs work on every rank, and gives each one's result. The first exception ends them all.</summary>
     public static T[] Run<T>(int count, Func<RankGroup, T> work)
@@ -73,6 +79,7 @@ internal sealed class ThreadRanks
         {
             Channel channel = all.channels.GetOrAdd(sends ? (index, peer, tag) : (peer, index, tag), _ => new());
             var message = new Message(address, bytes);
+            sentByThread = sends ? (Sent.Bytes + bytes, Sent.Messages + 1) : Sent;
             lock (channel)
             {
                 (sends ? channel.Sends : channel.Receives).Enqueue(message);

@@ -8,7 +8,7 @@ namespace Jiban.Tests.Formats.Records;
 public sealed class SimulatedRecordTests : IDisposable
 {
     /// <summary>Version 0.1.0 wrote it: 4 s at 20 Hz, at a receiver "top" and at "well", 500 m below it.</summary>
-    private static readonly string Stored = Repository.PathOf("tests/Jiban.Tests/Formats/Stored/wavefield-0.1.0.h5");
+    private static readonly string Stored = Repository.PathOf("tests/Jiban.Tests/Fixtures/wavefield-v1/wavefield-0.1.0.h5");
 
     private readonly TempFolder folder = new();
 
