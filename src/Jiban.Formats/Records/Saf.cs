@@ -1,5 +1,4 @@
 using Jiban.Formats.Text;
-using Jiban.Measurement;
 using Jiban.Records;
 
 namespace Jiban.Formats.Records;
@@ -70,11 +69,11 @@ internal static class Saf
         return columns;
     }
 
-    private static char Direction(string name) => Channel.Split(name).Direction switch
+    private static char Direction(string name) => ChannelCode.Split(name).Direction switch
     {
         "N" or "NS" or "NORTH" => 'N',
         "E" or "EW" or "EAST" => 'E',
-        var other => Channel.NamesVertical(other) ? 'V' : '?',
+        var other => ChannelCode.NamesVertical(other) ? 'V' : '?',
     };
 
     private static DateTime Time(RecordSource source, string text) =>

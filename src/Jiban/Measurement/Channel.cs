@@ -23,8 +23,9 @@ internal sealed class Channel
         EndUtc = this.runs.Max(run => run.EndUtc);
         clipped = new(() =>
             [.. this.runs.SelectMany(run => Clipping.Find(run.Samples.Span).Select(sample => run.TimeOf(sample)))]);
-        string code = Split(Head.Id.Channel).Direction;
-        bool isVertical = Head.DipDeg is { } dip ? Math.Abs(dip) > 45 : Head.AzimuthDeg is null && NamesVertical(code);
+        string code = ChannelCode.Split(Head.Id.Channel).Direction;
+        bool isVertical =
+            Head.DipDeg is { } dip ? Math.Abs(dip) > 45 : Head.AzimuthDeg is null && ChannelCode.NamesVertical(code);
         UpSign = !isVertical ? 0 : Head.DipDeg > 0 || (Head.DipDeg is null && code is "DOWN" or "DWN") ? -1 : 1;
         AzimuthDeg = isVertical ? null : Head.AzimuthDeg ?? code switch
         {
@@ -44,19 +45,6 @@ internal sealed class Channel
 
     /// <summary>Null for a vertical channel, or a horizontal one of unknown direction.</summary>
     public double? AzimuthDeg { get; }
-
-    /// <summary>A channel code as the part that names the sensor and the part that names the direction.</summary>
-    public static (string Sensor, string Direction) Split(string code) => code.ToUpperInvariant() switch
-    {
-        [_, _, '1' or '2'] kik when kik[..2] is "NS" or "EW" or "UD" => (kik[2..], kik[..2]),
-        [>= 'A' and <= 'Z', >= 'A' and <= 'Z', 'Z' or 'N' or 'E' or 'R' or 'T' or '1' or '2' or '3'] seed when seed != "DWN"
-            && seed != "VER" =>
-            (seed[..2], seed[2..]),
-        var other => ("", other),
-    };
-
-    public static bool NamesVertical(string direction) =>
-        direction is "Z" or "3" or "U" or "V" or "UD" or "UP" or "VER" or "VRT" or "VERTICAL" or "DOWN" or "DWN";
 
     /// <summary>The scaled samples on a time grid, NaN where no run covers it.</summary>
     public double[] On(DateTime startUtc, double rateHz, int count)

@@ -51,7 +51,7 @@ internal sealed class FourierSpectra(IReadOnlyList<double> frequenciesHz, Smooth
 
             if (sensor is not null && horizontals == 2)
             {
-                ChannelId id = sensor.Head.Id with { Channel = Channel.Split(sensor.Head.Id.Channel).Sensor + Horizontal };
+                ChannelId id = sensor.Head.Id with { Channel = ChannelCode.Split(sensor.Head.Id.Channel).Sensor + Horizontal };
                 double[][] both = [[.. sensor[Component.North]!], [.. sensor[Component.East]!]];
                 Spectra.Add(new(id, sensor.StartUtc, sensor.Head.Motion, true, Amplitudes(both, sensor.RateHz, isSynthetic)));
             }

@@ -55,7 +55,7 @@ internal sealed class Recording
     public string Name => $"{SensorOf(Head)} {StartUtc:s}";
 
     /// <summary>True for KiK-net's sensor 1, and for any sensor more than 3 m down.</summary>
-    public bool IsBorehole => Channel.Split(Head.Id.Channel).Sensor == "1" || DepthM > 3;
+    public bool IsBorehole => ChannelCode.Split(Head.Id.Channel).Sensor == "1" || DepthM > 3;
 
     public double? DepthM => Head.DepthM;
 
@@ -128,7 +128,7 @@ internal sealed class Recording
     public string? Fault(ChannelId id) => Fault(Array.FindIndex(channels, channel => channel.Head.Id == id), 0, Length);
 
     private static string SensorOf(Trace trace) =>
-        (trace.Id with { Channel = Channel.Split(trace.Id.Channel).Sensor }).ToString();
+        (trace.Id with { Channel = ChannelCode.Split(trace.Id.Channel).Sensor }).ToString();
 
     private static IEnumerable<List<Trace>> SplitInTime(IEnumerable<Trace> traces)
     {

@@ -1,5 +1,3 @@
-using Jiban.Measurement;
-
 namespace Jiban.Records;
 
 /// <summary>Descriptions of stations and channels, which give traces their place, direction and unit.</summary>
@@ -84,7 +82,7 @@ public sealed class Inventory
             AzimuthDeg = Choose("azimuth", info => info.AzimuthDeg) ?? trace.AzimuthDeg,
             DipDeg = Choose("dip", info => info.DipDeg) ?? trace.DipDeg,
         };
-        if (placed.DipDeg is null && Channel.NamesVertical(Channel.Split(id.Channel).Direction))
+        if (placed.DipDeg is null && ChannelCode.NamesVertical(ChannelCode.Split(id.Channel).Direction))
         {
             // Tables give vertical channels an azimuth of 0, which without a dip would make them horizontal.
             placed = placed with { AzimuthDeg = trace.AzimuthDeg };

@@ -1,5 +1,3 @@
-using Jiban.Measurement;
-
 namespace Jiban.Records;
 
 /// <summary>

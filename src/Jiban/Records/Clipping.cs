@@ -1,4 +1,4 @@
-namespace Jiban.Measurement;
+namespace Jiban.Records;
 
 /// <summary>Finds where a record has hit the end of its range.</summary>
 internal static class Clipping
