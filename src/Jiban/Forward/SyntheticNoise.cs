@@ -1,5 +1,4 @@
 using System.Numerics;
-using Jiban.Inversion.Search;
 using Jiban.Records;
 using Jiban.Signals;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Jiban.Compute;
 using Jiban.Earth;
-using Jiban.Inversion.Search;
 using Jiban.Records;
 using Jiban.Signals;
 

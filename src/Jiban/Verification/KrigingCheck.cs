@@ -12,7 +12,7 @@ internal sealed class KrigingCheck : IDeviceCheck
 
     public IEnumerable<double[]> Run(Device device) =>
         from shape in Enum.GetValues<VariogramShape>()
-        from neighbours in new[] { 7, 40 }
+        from neighbours in (int[])[7, 40]
         let kriging = Kriging.Fit(
             Enumerable.Range(0, 40).Select(i => new MapValue(i * 37 % 101, i * 53 % 89, Math.Sin(i))),
             new KrigingSettings
@@ -21,6 +21,7 @@ internal sealed class KrigingCheck : IDeviceCheck
                 Neighbours = neighbours,
                 Device = device,
             })
-        from found in new[] { kriging.Estimate([.. Enumerable.Range(0, 21).Select(i => (5.0 * i, 4.0 * i))]), kriging.LeaveOneOut() }
+        let line = kriging.Estimate([.. Enumerable.Range(0, 21).Select(i => (5.0 * i, 4.0 * i))])
+        from found in new[] { line, kriging.LeaveOneOut() }
         select found.SelectMany(one => new[] { one.Value, one.Variance }).ToArray();
 }

@@ -4,6 +4,7 @@ using Jiban.Earth;
 using Jiban.Forward;
 using Jiban.Inversion;
 using Jiban.Inversion.Search;
+using Jiban.Signals;
 
 namespace Jiban.Tests.Basins;
 

@@ -38,7 +38,10 @@ public class InverterTests
         // The same number of models either way: annealing needs long chains rather than many.
         (int population, int generations) = method == SearchMethod.Annealing ? (4, 1500) : (40, 150);
         InversionResult result =
-            Run(Job with { Search = Job.Search with { Method = method, Bits = bits, Population = population, Generations = generations } });
+            Run(Job with
+            {
+                Search = Job.Search with { Method = method, Bits = bits, Population = population, Generations = generations },
+            });
         Assert.InRange(result.Trials.Min(trial => trial.History[^1]), 0, 0.02);
         AssertRecovers(Truth, result.Best.Models[0], 1e-3);
         Assert.InRange(result.Best.Misfit, 0, 1e-5);
@@ -156,7 +159,10 @@ public class InverterTests
         double[] exact = [.. Rayleigh(Truth).Values];
         InversionResult result = Run(new InversionJob
         {
-            Layers = [new() { ThicknessM = new(6, 6 + 1e-9), VsMS = 150 }, new() { ThicknessM = 20, VsMS = 320 }, new() { VsMS = 750 }],
+            Layers =
+            [
+                new() { ThicknessM = new(6, 6 + 1e-9), VsMS = 150 }, new() { ThicknessM = 20, VsMS = 320 }, new() { VsMS = 750 },
+            ],
             Sites =
             [
                 new(
@@ -176,7 +182,11 @@ public class InverterTests
     {
         var space = new ModelSpace(Job with
         {
-            Layers = [new() { ThicknessM = 5, VsMS = new(100, 900), VpMS = new(200, 800) }, new() { VsMS = 900, Poisson = new(0, 0.499) }],
+            Layers =
+            [
+                new() { ThicknessM = 5, VsMS = new(100, 900), VpMS = new(200, 800) },
+                new() { VsMS = 900, Poisson = new(0, 0.499) },
+            ],
         });
         foreach (int corner in Enumerable.Range(0, 8))
         {

@@ -172,9 +172,9 @@ public sealed class GroundTests
             Jobs.Basin with { Region = Jobs.Box(100, (0, 12000), (0, 6000), 4000), Medium = Medium.Basin(bowl) });
         GridLevel level = plan.Grid.Levels[0];
         using Device cpu = Device.Open("cpu");
-        double blocks =
-            new MaterialBlocks(plan.Material, GridPart.Whole(plan.Grid).Of(level), plan.TimeStepS, 0, new int[level.Cells / 8], cpu.Team).Values.Count
-            / MaterialBlocks.Length(plan.Material);
+        double blocks = new MaterialBlocks(
+            plan.Material, GridPart.Whole(plan.Grid).Of(level), plan.TimeStepS, 0, new int[level.Cells / 8], cpu.Team)
+            .Values.Count / MaterialBlocks.Length(plan.Material);
         Measured.Below(0.1, blocks * 16 / level.Cells, "share of blocks that are stored");
         Assert.InRange(plan.Material.DistinctBlocks(level) / blocks, 0.85, 1.3);
     }

@@ -18,7 +18,8 @@ public class SplitRunTests
     {
         var random = new Random(5);
         bool is2D = kind is "p-sv" or "sh" or "plane 2D", hasTwoLevels = kind is "two levels" or "p-sv" or "plane";
-        Region region = Jobs.Box(100, (0, is2D ? 16000 : 4100), (0, is2D ? 0 : 1700), hasTwoLevels ? 3000 : 800) with
+        double lengthM = is2D ? 16000 : kind == "basin" ? 9000 : 4100;
+        Region region = Jobs.Box(100, (0, lengthM), (0, is2D ? 0 : 1700), hasTwoLevels ? 3000 : 800) with
         {
             Motion = kind == "sh" ? Motion.Sh : is2D ? Motion.PSv : Motion.ThreeD,
             CoarseBelowM = hasTwoLevels ? 1300 : null,
@@ -154,7 +155,8 @@ public class SplitRunTests
         ThreadRanks.Run(count, ranks =>
         {
             using Device device = Device.Open("cpu", count == 1 ? 2 : 1);
-            return plan.Run(device, store(ranks.Index).On(ranks), [results], ranks.IsRoot ? results : null, CancellationToken.None);
+            return plan.Run(
+                device, store(ranks.Index).On(ranks), [results], ranks.IsRoot ? results : null, CancellationToken.None);
         });
 
     private sealed class Results : WavefieldSink, IProgress<SimulationProgress>

@@ -27,7 +27,10 @@ internal sealed class CliProcess : IDisposable
 
     /// <summary>The words that start the command.</summary>
     public static string[] Jiban { get; } =
-        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "Jiban.Cli.dll")];
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Path.Combine(AppContext.BaseDirectory, "Jiban.Cli.dll"),
+    ];
 
     public static CliRun Run(string[] words, params string[] environment)
     {

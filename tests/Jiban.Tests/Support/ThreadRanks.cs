@@ -4,7 +4,9 @@ using Jiban.Compute.Ranks;
 
 namespace Jiban.Tests.Support;
 
-/// <summary>Ranks as threads of this process, which need no MPI. As in MPI at its strictest, a send ends only when received.</summary>
+/// <summary>
+/// Ranks as threads of this process, which need no MPI. As in MPI at its strictest, a send ends only when received.
+/// </summary>
 internal sealed class ThreadRanks
 {
     [ThreadStatic]
@@ -46,13 +48,15 @@ internal sealed class ThreadRanks
     }
 
     /// <summary>Runs a command on every rank: the root's status, with what all of them printed.</summary>
-    public static CliRun Cli(int count, params string[] args) => CliUntil(count, args, _ => TestContext.Current.CancellationToken);
+    public static CliRun Cli(int count, params string[] args) =>
+        CliUntil(count, args, _ => TestContext.Current.CancellationToken);
 
     /// <summary>The same, with a token for each rank that stands for a signal.</summary>
     public static CliRun CliUntil(int count, string[] args, Func<int, CancellationToken> cancellation)
     {
         CliRun?[] runs = Run(count, ranks => CliRun.On(ranks, args, cancellation(ranks.Index)));
-        return new CliRun(runs[0]?.Status ?? -1, string.Concat(runs.Select(run => run?.Out)), string.Concat(runs.Select(run => run?.Error)));
+        return new CliRun(
+            runs[0]?.Status ?? -1, string.Concat(runs.Select(run => run?.Out)), string.Concat(runs.Select(run => run?.Error)));
     }
 
     private sealed class AbortedException : Exception;

@@ -94,7 +94,8 @@ public sealed class Kriging
 
     /// <summary>Estimates at every node of a map, in the map's order.</summary>
     public KrigedValue[] EstimateMap(MapGrid map, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        Solve(map.Nodes, i => placed.Place(map.PlaceOf(i).NorthM, map.PlaceOf(i).EastM), leavesOut: false, progress, cancellation);
+        Solve(
+            map.Nodes, i => placed.Place(map.PlaceOf(i).NorthM, map.PlaceOf(i).EastM), leavesOut: false, progress, cancellation);
 
     /// <summary>Each of <see cref="Points"/> as the others predict it, with the same variogram; NaN for a lone point.</summary>
     public IReadOnlyList<KrigedValue> LeaveOneOut(CancellationToken cancellation = default) => leftOut ??= points.Length == 1

@@ -4,6 +4,7 @@ using Jiban.Compute.Cpu;
 using Jiban.Inversion;
 using Jiban.Inversion.Search;
 using Jiban.Runs;
+using Jiban.Signals;
 
 namespace Jiban.Basins.Matching;
 

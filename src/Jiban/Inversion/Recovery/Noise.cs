@@ -1,4 +1,4 @@
-using Jiban.Inversion.Search;
+using Jiban.Signals;
 
 namespace Jiban.Inversion.Recovery;
 

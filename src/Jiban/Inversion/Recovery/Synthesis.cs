@@ -1,7 +1,7 @@
 using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Forward;
-using Jiban.Inversion.Search;
+using Jiban.Signals;
 
 namespace Jiban.Inversion.Recovery;
 

@@ -1,7 +1,7 @@
 using Jiban.Compute;
-using Jiban.Inversion.Search;
 using Jiban.Kernels.Search;
 using Jiban.Runs;
+using Jiban.Signals;
 
 namespace Jiban.Inversion.Sampling;
 

@@ -1,4 +1,3 @@
-using Jiban.Inversion.Search;
 using Jiban.Signals;
 using MathNet.Numerics.Statistics;
 

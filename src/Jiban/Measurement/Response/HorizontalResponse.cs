@@ -1,4 +1,5 @@
 using Jiban.Records;
+using Jiban.Signals;
 
 namespace Jiban.Measurement.Response;
 

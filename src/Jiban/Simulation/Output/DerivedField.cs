@@ -34,7 +34,8 @@ internal sealed class DerivedField
             DeviceBuffer<float> buffer = domain.Buffers.Zeros(length);
             foreach (LevelPart part in domain.Part.Levels)
             {
-                (int from, int end) = (Math.Max(top, part.Level.FirstRow), Math.Min(bottom + 1, part.Level.FirstRow + part.Level.Rows));
+                int from = Math.Max(top, part.Level.FirstRow);
+                int end = Math.Min(bottom + 1, part.Level.FirstRow + part.Level.Rows);
                 domain.KeepRows($"derived-{component}", buffer, part, from, end - from, First);
             }
 

@@ -1,6 +1,6 @@
 using Jiban.Compute;
 using Jiban.Kernels.Waves;
-using Jiban.Measurement.Response;
+using Jiban.Signals;
 using Jiban.Simulation.Parts;
 
 namespace Jiban.Simulation.Output;
@@ -21,7 +21,8 @@ internal sealed class ResponseRecorder
 
     public ResponseRecorder(Subdomain domain, SurfaceMap map, PointShare share)
     {
-        (device, this.map, this.share, BufferSet buffers, SimulationPlan plan) = (domain.Device, map, share, domain.Buffers, domain.Plan);
+        (device, this.map, this.share) = (domain.Device, map, share);
+        (BufferSet buffers, SimulationPlan plan) = (domain.Buffers, domain.Plan);
         IReadOnlyList<double> periods = plan.Job.ResponsePeriodsS;
         double damping = plan.Job.ResponseDampingPercent / 100;
         extent = map.Extent with { Z = periods.Count };

@@ -60,6 +60,8 @@ internal sealed class SnapshotRecorder
         return ResultWriter.AreFinite(valuesOnHost);
     }
 
-    /// <summary>Collective. On the root, what all ranks took, by component, depth, north and east. Valid until the next.</summary>
+    /// <summary>
+    /// Collective. On the root, what all ranks took, by component, depth, north and east. Valid until the next.
+    /// </summary>
     public Span<float> Collect() => share.Collect(valuesOnHost, planes);
 }

@@ -56,5 +56,6 @@ internal sealed class SurfaceMap
         return roots;
     }
 
-    private static int[] Cells(GridAxis axis, IReadOnlyList<double> nodesM) => [.. nodesM.Select(atM => (int)Math.Round(axis.Place(atM)))];
+    private static int[] Cells(GridAxis axis, IReadOnlyList<double> nodesM) =>
+        [.. nodesM.Select(atM => (int)Math.Round(axis.Place(atM)))];
 }

@@ -32,7 +32,8 @@ internal sealed class SurfaceRecorder
         if (plan.Job.ResponsePeriodsS.Count > 0)
         {
             response = new ResponseRecorder(domain, map, share);
-            motions = Array.ConvertAll(["even", "odd"], name => domain.NewState($"surface/{name}", map.Rows, planes: 3, slots: 1).Field);
+            motions = Array.ConvertAll(
+                ["even", "odd"], name => domain.NewState($"surface/{name}", map.Rows, planes: 3, slots: 1).Field);
         }
 
         kernel = new SurfaceKernel<Field>

@@ -36,7 +36,8 @@ internal sealed class TraceRecorder
     {
         (BufferSet buffers, SimulationPlan plan) = (domain.Buffers, domain.Plan);
         (device, ranks, frame, channelCount) = (domain.Device, domain.Ranks, plan.Grid.Frame, 3 * plan.Job.Receivers.Count);
-        int[] own = [.. Enumerable.Range(0, plan.Job.Receivers.Count).Where(i => domain.Part.Holds(plan.Job.Receivers[i].Position))];
+        int[] own =
+            [.. Enumerable.Range(0, plan.Job.Receivers.Count).Where(i => domain.Part.Holds(plan.Job.Receivers[i].Position))];
         var channels = (
             from receiver in own
             from axis in NorthEastUp

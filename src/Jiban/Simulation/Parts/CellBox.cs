@@ -28,6 +28,10 @@ internal readonly record struct CellBox(int X0, int X1, int Y0, int Y1)
     public CellBox[] Around(CellBox inner) => Array.FindAll<CellBox>(
         inner.IsEmpty
             ? [this]
-            : [this with { Y1 = inner.Y0 }, inner with { X0 = X0, X1 = inner.X0 }, inner with { X0 = inner.X1, X1 = X1 }, this with { Y0 = inner.Y1 }],
+            :
+            [
+                this with { Y1 = inner.Y0 }, inner with { X0 = X0, X1 = inner.X0 },
+                inner with { X0 = inner.X1, X1 = X1 }, this with { Y0 = inner.Y1 },
+            ],
         strip => !strip.IsEmpty);
 }

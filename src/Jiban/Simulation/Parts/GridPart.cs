@@ -42,8 +42,10 @@ internal sealed class GridPart
     public CellBox PointsHeld(IReadOnlyList<double> xM, IReadOnlyList<double> yM)
     {
         CellBox own = Levels[0].Own;
-        static int Before(int cell, GridAxis axis, IReadOnlyList<double> pointsM) => pointsM.Count(atM => CellAt(axis, atM) < cell);
-        return CellBox.Of(Before(own.X0, Grid.X, xM), Before(own.X1, Grid.X, xM), Before(own.Y0, Grid.Y, yM), Before(own.Y1, Grid.Y, yM));
+        static int Before(int cell, GridAxis axis, IReadOnlyList<double> pointsM) =>
+            pointsM.Count(atM => CellAt(axis, atM) < cell);
+        return CellBox.Of(
+            Before(own.X0, Grid.X, xM), Before(own.X1, Grid.X, xM), Before(own.Y0, Grid.Y, yM), Before(own.Y1, Grid.Y, yM));
     }
 
     private static int CellAt(GridAxis axis, double atM) => Math.Clamp((int)(axis.Place(atM) + 1e-6), 0, axis.Cells - 1);

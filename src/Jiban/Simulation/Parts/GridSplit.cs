@@ -9,7 +9,9 @@ namespace Jiban.Simulation.Parts;
 /// </summary>
 internal sealed class GridSplit
 {
-    /// <summary>What a cut costs the parts beside it, in cells along x and y; and what a cell in a side of the absorber costs.</summary>
+    /// <summary>
+    /// What a cut costs the parts beside it, in cells along x and y; and what a cell in a side of the absorber costs.
+    /// </summary>
     private const double CutX = 24, CutY = 2, SideCost = 1.6;
 
     private readonly WaveGrid grid;
@@ -24,7 +26,8 @@ internal sealed class GridSplit
             cuts.Zip(cuts.Skip(1), (from, to) => to - from).Max() + cutCost * Math.Min(cuts.Length - 2, 2);
 
         (cutsX, cutsY) = Enumerable.Range(1, Math.Min(ranks, Units(grid.X, unitX)))
-            .Select(across => (X: Cuts(grid.X, unitX, across), Y: Cuts(grid.Y, unitY, Math.Min(ranks / across, Units(grid.Y, unitY)))))
+            .Select(across => (
+                X: Cuts(grid.X, unitX, across), Y: Cuts(grid.Y, unitY, Math.Min(ranks / across, Units(grid.Y, unitY)))))
             .MaxBy(cuts => (
                 cuts.X.Length + cuts.Y.Length > 4 ? 1 : 0, -Longest(cuts.X, CutX) * Longest(cuts.Y, CutY * scale)));
     }

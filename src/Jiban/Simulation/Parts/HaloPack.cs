@@ -4,7 +4,9 @@ using Jiban.Kernels.Waves;
 
 namespace Jiban.Simulation.Parts;
 
-/// <summary>Pieces of the fields end to end, each by row, y and x; gathered on a device and copied to the host, or the reverse.</summary>
+/// <summary>
+/// Pieces of the fields end to end, each by row, y and x; gathered on a device and copied to the host, or the reverse.
+/// </summary>
 internal sealed class HaloPack
 {
     private readonly Device device;

@@ -2,7 +2,9 @@ using Jiban.Compute.Ranks;
 
 namespace Jiban.Simulation.Parts;
 
-/// <summary>The points of a map or snapshot that each rank holds, which the root puts together. Making one is collective.</summary>
+/// <summary>
+/// The points of a map or snapshot that each rank holds, which the root puts together. Making one is collective.
+/// </summary>
 /// <param name="ranks">The ranks.</param>
 /// <param name="own">This rank's points, by their places along x and y.</param>
 /// <param name="countX">All points along x.</param>
@@ -12,7 +14,9 @@ internal sealed class PointShare(RankGroup ranks, CellBox own, int countX, int c
     private readonly CellBox[] boxes = [.. ranks.Gather([own]).Select(box => box[0])];
     private float[] whole = [];
 
-    /// <summary>Collective. Values are by plane, x and y, the last fastest. Empty but on the root, and valid until the next.</summary>
+    /// <summary>
+    /// Collective. Values are by plane, x and y, the last fastest. Empty but on the root, and valid until the next.
+    /// </summary>
     public Span<float> Collect(float[] values, int planes)
     {
         if (ranks.Count == 1)

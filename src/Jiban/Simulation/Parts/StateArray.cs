@@ -111,7 +111,8 @@ internal sealed record StateArray(string Name, DeviceBuffer<float> Buffer, CellB
     {
         if (!fits)
         {
-            throw new InputException($"the checkpoint's {Name} does not fit this job's grid: run without --resume to start again");
+            throw new InputException(
+                $"the checkpoint's {Name} does not fit this job's grid: run without --resume to start again");
         }
     }
 }

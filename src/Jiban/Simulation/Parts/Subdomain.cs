@@ -6,7 +6,9 @@ using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Parts;
 
-/// <summary>One rank's share of a run, on its device: the wavefield, and a list of all else that a checkpoint must keep.</summary>
+/// <summary>
+/// One rank's share of a run, on its device: the wavefield, and a list of all else that a checkpoint must keep.
+/// </summary>
 internal sealed class Subdomain
 {
     /// <summary>A source further from a part than this, in fine cells, touches nothing that the part reads.</summary>

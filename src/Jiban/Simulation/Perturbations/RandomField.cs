@@ -1,5 +1,5 @@
 using System.Numerics;
-using Jiban.Inversion.Search;
+using Jiban.Signals;
 
 namespace Jiban.Simulation.Perturbations;
 

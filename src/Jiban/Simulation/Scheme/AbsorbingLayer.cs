@@ -106,8 +106,8 @@ internal sealed class AbsorbingLayer(WaveGrid grid, GridMaterial material, doubl
     }
 
     /// <summary>
-    /// The share of its velocity that each of some cells along an axis keeps when friction is applied, once in many steps. The layer
-    /// does not absorb what is slower than α, which would ring for ever; waves in the band have died before they meet friction.
+    /// The share of its velocity that each of some cells along an axis keeps when friction is applied, once in many steps.
+    /// The layer does not absorb what is slower than α, which would ring for ever; waves in the band die before friction.
     /// </summary>
     public float[] Kept(GridLevel level, int axis, int from, int count) => [.. Enumerable.Range(from, count).Select(cell =>
         (float)(1 - Friction * Math.Pow(Ramp(Depth(level, axis, cell + 0.25).Fraction, CrossFrom, 1), 2)))];

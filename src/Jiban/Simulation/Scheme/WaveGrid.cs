@@ -26,8 +26,8 @@ internal sealed class WaveGrid
         if (north * east * down > MostCells || Math.Max(north, east) > MostAlongAxis || down > MostRows)
         {
             throw new InputException(
-                $"the grid has {north:G6} x {east:G6} x {down:G6} nodes and needs at least {north * east * down * 12e-9:G3} GB of "
-                + $"memory; the limits are {MostCells:G1} nodes, {MostAlongAxis:G1} along a side and {MostRows:G1} down: "
+                $"the grid has {north:G6} x {east:G6} x {down:G6} nodes and needs at least {north * east * down * 12e-9:G3} GB "
+                + $"of memory; the limits are {MostCells:G1} nodes, {MostAlongAxis:G1} along a side and {MostRows:G1} down: "
                 + "raise spacing_m or shrink the region");
         }
 

@@ -6,7 +6,9 @@ using Jiban.Simulation.Scheme;
 
 namespace Jiban.Simulation.Stepping;
 
-/// <summary>The <see cref="Damping"/> of each of a rank's blocks on a level. A block keeps state only for the axes that it damps.</summary>
+/// <summary>
+/// The <see cref="Damping"/> of each of a rank's blocks on a level. A block keeps state only for the axes that it damps.
+/// </summary>
 internal sealed class AbsorberBlocks
 {
     private readonly CellBox own;

@@ -33,8 +33,9 @@ internal sealed class AbsorberWatch(SimulationPlan plan)
     /// <summary>Set if growth was stopped only after it could show.</summary>
     public string? Warning => shownShare == 0
         ? null
-        : $"guided waves grew in the absorbing layer to {100 * shownShare:G2} % of the sources' energy before it was strengthened "
-            + $"at {shownS:G4} s, and may show near the region's edges: widen the region, or give the soft layers their Q";
+        : $"guided waves grew in the absorbing layer to {100 * shownShare:G2} % of the sources' energy before it was "
+            + $"strengthened at {shownS:G4} s, and may show near the region's edges: "
+            + "widen the region, or give the soft layers their Q";
 
     /// <summary>Takes a look after the sources have ended, and says whether the absorber must be strengthened now.</summary>
     public bool FindsGrowth(KineticEnergy kinetic, double sourcesEnergy, double timeS)

@@ -33,8 +33,10 @@ internal sealed class EnergyMeter(Subdomain domain, LevelSweeps[] levels)
             for (int i = 0; i < sums.Length; i++)
             {
                 int bits = BitConverter.SingleToInt32Bits(sums[i]), exponent = (bits >> MantissaBits) & (Exponents - 1);
-                bins[exponent] += exponent == 0 ? 0 : (long)((bits & ((1 << MantissaBits) - 1)) | (1 << MantissaBits)) * scale * scaleY;
-                if (sums[i] >= most.Sum && (sums[i], (own.Y0 + i / own.Width) * scaleY, (own.X0 + i % own.Width) * scale) is var here
+                long mantissa = exponent == 0 ? 0 : (bits & ((1 << MantissaBits) - 1)) | (1 << MantissaBits);
+                bins[exponent] += mantissa * scale * scaleY;
+                if (sums[i] >= most.Sum
+                    && (sums[i], (own.Y0 + i / own.Width) * scaleY, (own.X0 + i % own.Width) * scale) is var here
                     && here.CompareTo(most) > 0)
                 {
                     most = here;

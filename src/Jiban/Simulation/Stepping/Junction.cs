@@ -86,7 +86,9 @@ internal sealed class Junction
             MixRows(field, (widePlane, 0, source.Width), source.Width, target.Height,
                 AlongY(c).Select(tap =>
                     (tap.Coarse - target.Y0, fine.Index(source.X0, tap.Fine, Row), tap.Weight / (grid.Is3D ? Ratio : 1)))),
-            MixColumns(widePlane, source.Width, (field, coarse.Index(target.X0, target.Y0, Row), coarse.StrideY), target.Width, target.Height,
+            MixColumns(
+                widePlane, source.Width, (field, coarse.Index(target.X0, target.Y0, Row), coarse.StrideY),
+                target.Width, target.Height,
                 AlongX(c).Select(tap => (tap.Coarse - target.X0, tap.Fine - source.X0, tap.Weight / Ratio))),
         ];
     }

@@ -91,7 +91,8 @@ internal abstract class LevelSweeps(LevelPart part)
 
             Relaxation<Field> Memory(string kind, int stresses) => relaxation with
             {
-                Memory = domain.NewState($"{level.Name}/memory-{kind}", part.Own, level.Rows, stresses * relaxation.Mechanisms).Field,
+                Memory = domain.NewState(
+                    $"{level.Name}/memory-{kind}", part.Own, level.Rows, stresses * relaxation.Mechanisms).Field,
             };
 
             velocity = new() { Fields = domain.Fields, Mesh = mesh, D = Derivatives("velocity") };

@@ -35,7 +35,8 @@ internal static class MemoryEstimate
         (long recorded, long longestRecorded) = plan.Output.Memory(part, plan.Material.IsFlat);
         values += recorded + part.Levels[0].Own.Columns + 2 * HaloNeed.SentEachStep(part).Values;
         values += new PointDrive(plan, part).PeakValues();
-        values += plan.Job.Receivers.Count(receiver => part.Holds(receiver.Position)) * 3 * (2 * StencilNodes + TimeLoop.BatchSteps);
+        values += plan.Job.Receivers.Count(receiver => part.Holds(receiver.Position))
+            * 3 * (2 * StencilNodes + TimeLoop.BatchSteps);
         foreach (IncidentWave wave in plan.PlaneWaves)
         {
             (long all, long table) = PlaneWaveDrive.MostValues(wave);

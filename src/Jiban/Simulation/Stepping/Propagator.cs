@@ -52,7 +52,8 @@ internal sealed class Propagator
             foreach (Component component in domain.Plan.Grid.Components.Where(Staggering.IsVelocity))
             {
                 LevelPart level = stage.Sweeps.Part;
-                domain.Device.Launch(stage.Friction with { Velocity = domain.Fields.Of(component) }, level.ExtentOf(level.Stored));
+                domain.Device.Launch(
+                    stage.Friction with { Velocity = domain.Fields.Of(component) }, level.ExtentOf(level.Stored));
             }
         }
     }

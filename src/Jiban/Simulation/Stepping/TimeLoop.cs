@@ -68,7 +68,8 @@ internal sealed class TimeLoop
             if (reports && progress is not null)
             {
                 domain.Device.Synchronize();
-                progress.Report(new SimulationProgress(first, done, plan.Steps, plan.Cells, clock.Elapsed) { Energy = watch.Energy });
+                progress.Report(
+                    new SimulationProgress(first, done, plan.Steps, plan.Cells, clock.Elapsed) { Energy = watch.Energy });
             }
 
             if (done < plan.Steps)

@@ -1,7 +1,7 @@
 using Jiban.Earth;
 using Jiban.Inversion;
 using Jiban.Inversion.Recovery;
-using Jiban.Inversion.Search;
+using Jiban.Signals;
 
 namespace Jiban.Tests.Inversion.Recovery;
 

@@ -1,4 +1,4 @@
-namespace Jiban.Measurement.Response;
+namespace Jiban.Signals;
 
 /// <summary>
 /// A damped oscillator, x″ + 2ζωx′ + ω²x = −a, stepped exactly for a ground acceleration a that is linear between samples

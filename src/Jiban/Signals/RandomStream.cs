@@ -1,7 +1,7 @@
 using System.Numerics;
 using Jiban.Kernels.Search;
 
-namespace Jiban.Inversion.Search;
+namespace Jiban.Signals;
 
 /// <summary>The numbers of a <see cref="SplitMix"/> stream as doubles, for work on the host.</summary>
 internal struct RandomStream(int seed, int trial, int generation, int member)
