@@ -63,7 +63,7 @@ public class SplitRunTests
 
     [Theory]
     [InlineData("layers", 2, 5)]
-    [InlineData("basin", 22, 3)]
+    [InlineData("basin", 16, 3)]
     [InlineData("random", 3, 9)]
     [InlineData("two levels", 4, 7)]
     [InlineData("two levels", 26, 2)]
@@ -140,7 +140,7 @@ public class SplitRunTests
     public void TheTestsCutAlongBothAxesAndLeaveRanksIdle()
     {
         (int, int) Counts(string kind, int ranks) => new GridSplit(new SimulationPlan(Job(kind)).Grid, ranks).Counts;
-        Assert.True(Counts("basin", 22) is ( > 1, > 1));
+        Assert.True(Counts("basin", 16) is ( > 1, > 1));
         Assert.True(Counts("two levels", 26) is ( > 1, > 1));
         Assert.True(Counts("p-sv", 9) is ( < 9, 1));
     }
