@@ -1,7 +1,6 @@
 using Jiban.Earth;
 using Jiban.Formats.Hdf5;
 using Jiban.Formats.Models;
-using PureHDF;
 
 namespace Jiban.Formats;
 
@@ -10,19 +9,16 @@ public static class BasinModelFile
 {
     /// <summary>Reads an HDF5 file.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="warn">Is told of layers and datasets that are not used.</param>
+    /// <param name="warn">Is told of layers and datasets that are not used, and of values that come from other files.</param>
     /// <exception cref="InputException">The file cannot be read, is of a later version, or holds an impossible model.</exception>
     public static BasinModel Read(string path, Action<string>? warn = null) =>
-        ModelReader.Read(path, StoredFormat.Basin, file =>
+        ModelReader.Read(path, StoredFormat.Basin, message => warn?.Invoke(message), file =>
         {
             MapGrid map = ModelReader.Map(file);
-            IH5Dataset listed = ModelReader.Dataset(file, "layer");
-            string[] names = listed.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
-                ? listed.Read<string[]>()
-                : throw new InputException("layer must hold the names of the layers, as text");
+            string[] names = file.Dataset("layer").Texts();
             var model = new BasinModel(map, names.Select((name, i) => ReadLayer(file, map, name, $"layers/{i}/")));
             ModelReader.WarnOfOthers(
-                file.Group("layers"), [.. names.Select((_, i) => $"{i}")], unused => warn?.Invoke($"{path}: in layers, {unused}"));
+                file.Group("layers"), names.Select((_, i) => $"{i}"), unused => warn?.Invoke($"{path}: in layers, {unused}"));
             for (int i = 0; i < names.Length; i++)
             {
                 ModelReader.WarnOfOthers(
@@ -49,50 +45,25 @@ public static class BasinModelFile
     /// <summary>Creates an HDF5 file, replacing any that is there.</summary>
     public static void Write(string path, BasinModel model)
     {
-        MapGrid map = model.Map;
-        var layers = new H5Group();
+        var file = new ModelWriter(StoredFormat.Basin, model.Map);
+        file.AddNames("layer", model.Layers.Select(layer => layer.Name));
         foreach ((int i, BasinLayer layer) in model.Layers.Index())
         {
-            var group = new H5Group
-            {
-                ["top_m"] = Field(layer.TopM, "m"),
-                ["vp_m_s"] = Field(layer.VpMS, "m/s"),
-                ["vs_m_s"] = Field(layer.VsMS, "m/s"),
-                ["density_kg_m3"] = Field(layer.DensityKgM3, "kg/m3"),
-            };
+            file.AddMap($"layers/{i}/top_m", layer.TopM, "m");
+            file.AddMap($"layers/{i}/vp_m_s", layer.VpMS, "m/s");
+            file.AddMap($"layers/{i}/vs_m_s", layer.VsMS, "m/s");
+            file.AddMap($"layers/{i}/density_kg_m3", layer.DensityKgM3, "kg/m3");
             if (layer.Qp.Concat(layer.Qs).Any(double.IsFinite))
             {
-                (group["qp"], group["qs"]) = (Field(layer.Qp, "1"), Field(layer.Qs, "1"));
+                file.AddMap($"layers/{i}/qp", layer.Qp, "1");
+                file.AddMap($"layers/{i}/qs", layer.Qs, "1");
             }
-
-            layers[$"{i}"] = group;
-        }
-
-        var file = new H5File
-        {
-            ["north_m"] = new H5Dataset(map.NorthM.ToArray()) { Attributes = { ["units"] = "m" } },
-            ["east_m"] = new H5Dataset(map.EastM.ToArray()) { Attributes = { ["units"] = "m" } },
-            ["layer"] = model.Layers.Select(layer => layer.Name).ToArray(),
-            ["layers"] = layers,
-        };
-        ModelReader.Label(file, StoredFormat.Basin);
-        if (map.Origin is { } origin)
-        {
-            (file.Attributes[ModelReader.Latitude], file.Attributes[ModelReader.Longitude]) =
-                (origin.LatitudeDeg, origin.LongitudeDeg);
         }
 
         file.Write(path);
-
-        H5Dataset Field(IReadOnlyList<double> values, string units) => values.Count == 1
-            ? new(values[0]) { Attributes = { ["units"] = units } }
-            : new(values.ToArray(), fileDims: [(ulong)map.NorthM.Count, (ulong)map.EastM.Count])
-            {
-                Attributes = { ["units"] = units, ["axes"] = "north, east" },
-            };
     }
 
-    private static BasinLayer ReadLayer(IH5Group file, MapGrid map, string name, string group)
+    private static BasinLayer ReadLayer(Hdf5Group file, MapGrid map, string name, string group)
     {
         double[] Field(string dataset) =>
             ModelReader.Field<double>(file, group + dataset, ("north", map.NorthM.Count), ("east", map.EastM.Count));

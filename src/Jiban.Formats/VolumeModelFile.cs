@@ -1,6 +1,5 @@
 using Jiban.Earth;
 using Jiban.Formats.Hdf5;
-using PureHDF;
 
 namespace Jiban.Formats;
 
@@ -20,7 +19,7 @@ public static class VolumeModelFile
 
     /// <summary>Reads a whole volume into memory.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="warn">Is told of datasets that are not used.</param>
+    /// <param name="warn">Is told of datasets that are not used, and of values that come from other files.</param>
     /// <exception cref="InputException">The file cannot be read, is of a later version, or holds an impossible model.</exception>
     public static VolumeModel Read(string path, Action<string>? warn = null) => Open(path, warn, long.MaxValue);
 
@@ -33,7 +32,7 @@ public static class VolumeModelFile
     {
         string fullPath = path;
         (long, DateTime) stamp = default;
-        return ModelReader.Read(path, StoredFormat.Volume, file =>
+        return ModelReader.Read(path, StoredFormat.Volume, message => warn?.Invoke(message), file =>
         {
             fullPath = Path.GetFullPath(path);
             stamp = Stamp(fullPath);
@@ -43,8 +42,8 @@ public static class VolumeModelFile
             ModelReader.WarnOfOthers(
                 file, ["north_m", "east_m", "depth_m", .. Names], unused => warn?.Invoke($"{path}: {unused}"));
             bool hasQ = ModelReader.HasQ(file);
-            IH5Dataset[] varying =
-                [.. Names[..(hasQ ? 5 : 3)].Select(name => ModelReader.Shaped(file, name, axes)).Where(ModelReader.Varies)];
+            Hdf5Dataset[] varying =
+                [.. Names[..(hasQ ? 5 : 3)].Select(name => ModelReader.Shaped(file, name, axes)).Where(set => set.Varies)];
             long columnBytes = (long)sizeof(float) * depthM.Length * varying.Length;
             if ((double)columnBytes * map.Nodes <= cacheBytes)
             {
@@ -57,8 +56,7 @@ public static class VolumeModelFile
             // A chunk is unpacked whole, so a tile is made of whole chunks.
             int Side(int axis, int nodes)
             {
-                int chunk = varying.Max(set =>
-                    set.Layout.Class == H5DataLayoutClass.Chunked ? (int)Math.Min(set.Layout.Chunks[axis], (ulong)nodes) : 1);
+                int chunk = varying.Max(set => (int)Math.Min(set.Chunks?[axis] ?? 1, (ulong)nodes));
                 return chunk * Math.Max(1, tileNodes / chunk);
             }
 
@@ -68,7 +66,8 @@ public static class VolumeModelFile
             if (capacity == tiles.Count && tiles[0].Nodes > 16 * TileNodes * TileNodes)
             {
                 warn?.Invoke($"{path}: its chunks are so wide that each process may hold all "
-                    + $"{columnBytes * map.Nodes / 1e6:F0} MB of it; store it contiguous, or in chunks such as (16, 16, {depthM.Length})");
+                    + $"{columnBytes * map.Nodes / 1e6:F0} MB of it; store it contiguous, "
+                    + $"or in chunks such as (16, 16, {depthM.Length})");
             }
 
             return new VolumeModel(map, depthM, new VolumePages(tiles, capacity, tile => Load(tile, depthM.Length, hasQ)));
@@ -77,18 +76,17 @@ public static class VolumeModelFile
         // Each load opens the file anew, so that threads share nothing and the model has nothing to close.
         VolumeValues Load(MapTile tile, int depths, bool hasQ) => Stamp(fullPath) != stamp
             ? throw new InputException($"{path}: it was changed or removed while in use; a large volume is read as it is needed")
-            : ModelReader.Open(fullPath, file =>
-            {
-                float[] Box(string name) =>
-                    ModelReader.Box(file, name, [tile.North, tile.East, 0], [tile.Rows, tile.Width, depths]);
-                return new VolumeValues(
-                    Box(Names[0]), Box(Names[1]), Box(Names[2]), hasQ ? Box(Names[3]) : null, hasQ ? Box(Names[4]) : null);
-            });
+            : Hdf5Reader.Read(fullPath, file => Box(file, tile, depths, hasQ), allowOtherFile: _ => { });
     }
 
-    private static (long Bytes, DateTime Written) Stamp(string path)
+    private static VolumeValues Box(Hdf5Group file, MapTile tile, int depths, bool hasQ)
     {
-        string target = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path;
-        return new FileInfo(target) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+        return new(Of(Names[0]), Of(Names[1]), Of(Names[2]), hasQ ? Of(Names[3]) : null, hasQ ? Of(Names[4]) : null);
+
+        float[] Of(string name) => file.Dataset(name)
+            .Numbers<float>(file.Dataset(name).Varies ? ([tile.North, tile.East, 0], [tile.Rows, tile.Width, depths]) : null);
     }
+
+    private static (long Bytes, DateTime Written) Stamp(string path) =>
+        PlainFile.Target(path) is { } file ? (file.Length, file.LastWriteTimeUtc) : default;
 }

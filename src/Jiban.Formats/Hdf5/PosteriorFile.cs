@@ -13,20 +13,17 @@ public static class PosteriorFile
         LayeredModel[] models = [.. posterior.Sites.SelectMany((_, site) => posterior.Models(site))];
         ulong[] draws = [(ulong)posterior.Plan.ColdChains, (ulong)posterior.Plan.Draws];
         ulong[] ofSites = [(ulong)posterior.Sites.Count, .. draws], ofLayers = [.. ofSites, (ulong)models[0].Layers.Count];
-        var file = new H5File
-        {
-            ["site"] = posterior.Sites.Select(site => site.Name).ToArray(),
-            ["misfit"] = Dataset(posterior.Misfits, "1", "chain, draw", draws),
-            ["vs30_m_s"] = Dataset(models.Select(model => model.Vs30MS), "m/s", "site, chain, draw", ofSites),
-            ["bedrock_depth_m"] = Dataset(models.Select(posterior.BedrockDepthM), "m", "site, chain, draw", ofSites),
-            ["thickness_m"] = OfLayers(layer => layer.ThicknessM, "m"),
-            ["vp_m_s"] = OfLayers(layer => layer.VpMS, "m/s"),
-            ["vs_m_s"] = OfLayers(layer => layer.VsMS, "m/s"),
-            ["density_kg_m3"] = OfLayers(layer => layer.DensityKgM3, "kg/m3"),
-            ["qp"] = OfLayers(layer => layer.Qp, "1"),
-            ["qs"] = OfLayers(layer => layer.Qs, "1"),
-        };
-        ModelReader.Label(file, StoredFormat.Posterior);
+        H5File file = ModelWriter.NewFile(StoredFormat.Posterior);
+        file["site"] = posterior.Sites.Select(site => site.Name).ToArray();
+        file["misfit"] = Dataset(posterior.Misfits, "1", "chain, draw", draws);
+        file["vs30_m_s"] = Dataset(models.Select(model => model.Vs30MS), "m/s", "site, chain, draw", ofSites);
+        file["bedrock_depth_m"] = Dataset(models.Select(posterior.BedrockDepthM), "m", "site, chain, draw", ofSites);
+        file["thickness_m"] = OfLayers(layer => layer.ThicknessM, "m");
+        file["vp_m_s"] = OfLayers(layer => layer.VpMS, "m/s");
+        file["vs_m_s"] = OfLayers(layer => layer.VsMS, "m/s");
+        file["density_kg_m3"] = OfLayers(layer => layer.DensityKgM3, "kg/m3");
+        file["qp"] = OfLayers(layer => layer.Qp, "1");
+        file["qs"] = OfLayers(layer => layer.Qs, "1");
         file.Attributes["r_hat"] = posterior.RHat;
         file.Attributes["effective_size"] = posterior.EffectiveSize;
         file.Write(path);

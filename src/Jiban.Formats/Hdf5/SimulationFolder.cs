@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Jiban.Simulation;
-using PureHDF;
 
 namespace Jiban.Formats.Hdf5;
 
@@ -18,16 +17,7 @@ internal sealed record SimulationFolder(
     public static string? WavefieldOf(string path)
     {
         string file = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
-        try
-        {
-            // A pipe has no length, and must not be read twice.
-            using FileStream? content = File.Exists(file) && new FileInfo(file).Length > 0 ? File.OpenRead(file) : null;
-            return content is { CanSeek: true } && WavefieldTraces.IsIn(content) ? file : null;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return null; // whoever reads the path next says what is wrong with it
-        }
+        return WavefieldTraces.IsAt(file) ? file : null;
     }
 
     /// <summary>The wavefield files at a path, or at any depth below it.</summary>
@@ -38,26 +28,21 @@ internal sealed record SimulationFolder(
             .Order(StringComparer.Ordinal)];
 
     public static double MaxFrequencyHz(string wavefield) =>
-        Open(wavefield, file => file.Attribute("max_frequency_hz").Read<double>());
+        Open(wavefield, file => file.Number("max_frequency_hz") ?? throw new InputException("it states no max_frequency_hz"));
 
-    public static SimulationFolder Read(string wavefield) => Open(wavefield, file =>
+    public static SimulationFolder Read(string wavefield)
     {
+        bool hasReceivers = Open(wavefield, file => file.Has("traces"));
         double magnitude = MagnitudeOf(wavefield);
-        Position[] sources = Positions(file.Group("sources"));
-        IH5Group traces = file.LinkExists("traces")
-            ? file.Group("traces")
-            : throw new InputException($"{wavefield}: this simulation had no receivers");
-        var centre = new Position(
-            sources.Average(one => one.NorthM), sources.Average(one => one.EastM), sources.Average(one => one.DepthM));
-        return new SimulationFolder(
-            wavefield, magnitude, centre, traces.Dataset("name").Read<string[]>().Zip(Positions(traces)).ToDictionary());
-    });
-
-    private static Position[] Positions(IH5Group group)
-    {
-        double[] Numbers(string name) => group.Dataset(name).Read<double[]>();
-        return [.. Numbers("north_m").Zip(Numbers("east_m"), Numbers("depth_m"))
-            .Select(at => new Position(at.First, at.Second, at.Third))];
+        return Open(wavefield, file =>
+        {
+            Position[] sources = WavefieldTraces.Positions(file.Group("sources"));
+            Hdf5Group traces = hasReceivers ? file.Group("traces") : throw new InputException("this simulation had no receivers");
+            var centre = new Position(
+                sources.Average(one => one.NorthM), sources.Average(one => one.EastM), sources.Average(one => one.DepthM));
+            return new SimulationFolder(
+                wavefield, magnitude, centre, traces.Dataset("name").Texts().Zip(WavefieldTraces.Positions(traces)).ToDictionary());
+        });
     }
 
     private static double MagnitudeOf(string wavefield)
@@ -69,7 +54,8 @@ internal sealed record SimulationFolder(
             using var summary = JsonDocument.Parse(File.ReadAllText(path));
 
             // The moment has been through the sources' rounding, which would make 5.9 into 5.8999999.
-            return summary.RootElement.TryGetProperty("magnitude", out JsonElement value)
+            return summary.RootElement.ValueKind == JsonValueKind.Object
+                && summary.RootElement.TryGetProperty("magnitude", out JsonElement value)
                 && value.ValueKind == JsonValueKind.Number
                 ? Math.Round(value.GetDouble(), 4)
                 : throw new InputException($"{path}: this simulation has no magnitude; that needs a 3D run with a moment source");
@@ -80,19 +66,6 @@ internal sealed record SimulationFolder(
         }
     }
 
-    private static T Open<T>(string wavefield, Func<IH5Group, T> read)
-    {
-        try
-        {
-            using var file = H5File.OpenRead(wavefield);
-            ModelReader.CheckVersion(file, StoredFormat.Wavefield, wavefield);
-            new ResultFolders().Check(wavefield);
-            return read(file);
-        }
-        catch (Exception fault) when (fault is not (InputException or OutOfMemoryException))
-        {
-            // PureHDF reports damage by exceptions of every type.
-            throw new InputException($"{wavefield}: this HDF5 file is damaged or cut short: {fault.Message}", fault);
-        }
-    }
+    private static T Open<T>(string wavefield, Func<Hdf5Group, T> read) =>
+        ModelReader.Read(wavefield, StoredFormat.Wavefield, null, read);
 }

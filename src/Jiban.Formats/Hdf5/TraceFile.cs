@@ -26,49 +26,28 @@ public static class TraceFile
             group[$"{index:D6}"] = dataset;
         }
 
-        var file = new H5File { ["traces"] = group };
-        ModelReader.Label(file, StoredFormat.Records);
+        H5File file = ModelWriter.NewFile(StoredFormat.Records);
+        file["traces"] = group;
         file.Write(path);
     }
 
     internal static bool Recognizes(RecordSource source) =>
-        source.Bytes.Span is [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10, ..]
-        && source.Bytes.Span.IndexOf("jiban-records"u8) >= 0;
+        source.Bytes.Span.StartsWith(Hdf5Reader.Signature) && source.Bytes.Span.IndexOf("jiban-records"u8) >= 0;
 
-    internal static IEnumerable<Trace> Read(RecordSource source)
+    internal static IEnumerable<Trace> Read(RecordSource source) => Hdf5Reader.Read(source, file =>
     {
-        try
-        {
-            using var stream = new MemoryStream(source.Bytes.ToArray());
-            using var file = H5File.Open(stream);
-            if (file.Attribute("format").Read<string>() != StoredFormat.Records.Name)
-            {
-                throw source.Error("this HDF5 file holds no records");
-            }
+        file.CheckFormat(StoredFormat.Records, source.Name);
+        Hdf5Group traces = file.Group("traces");
+        return traces.Names.Order(StringComparer.Ordinal).Select(traces.Find).OfType<Hdf5Dataset>()
+            .Select(dataset => ReadTrace(dataset, source)).ToList();
+    });
 
-            ModelReader.CheckVersion(file, StoredFormat.Records, source.Name);
-            IH5Dataset[] datasets =
-                [.. file.Group("traces").Children().OfType<IH5Dataset>().OrderBy(set => set.Name, StringComparer.Ordinal)];
-            double claimed = datasets.Sum(set => set.Space.Dimensions is [var length] ? length : double.PositiveInfinity);
-            return claimed <= stream.Length / sizeof(double)
-                ? Array.ConvertAll(datasets, dataset => ReadTrace(dataset, source))
-                : throw source.Error("its traces claim more samples than it can hold; is it cut short or compressed?");
-        }
-        catch (Exception fault) when (fault is not InputException)
-        {
-            // PureHDF reports damage by exceptions of every type.
-            throw new InputException($"{source.Name}: this HDF5 file is damaged or cut short: {fault.Message}", fault);
-        }
-    }
-
-    private static Trace ReadTrace(IH5Dataset dataset, RecordSource source)
+    private static Trace ReadTrace(Hdf5Dataset dataset, RecordSource source)
     {
-        Dictionary<string, string> facts = dataset.Attributes().ToDictionary(
-            fact => fact.Name,
-            fact => fact.Type.Class == H5DataTypeClass.FloatingPoint
-                ? TraceFacts.Text(fact.Read<double>())
-                : fact.Read<string>());
-        double[] samples = dataset.Read<double[]>();
+        var facts = dataset.Attributes().ToDictionary(fact => fact.Name, fact => TraceFacts.Text(fact.Value));
+        double[] samples = dataset.Shape.Length == 1
+            ? dataset.Numbers<double>()
+            : throw source.Error($"{dataset.Path} must have one dimension");
         DateTime startUtc = TraceFacts.Date(facts, "start_utc", source) ?? DateTime.UnixEpoch;
         MotionUnit? unit = MotionUnit.Parse(facts.GetValueOrDefault("units", ""));
         var trace = new Trace

@@ -2,7 +2,6 @@ using Jiban.Formats.Records;
 using Jiban.Records;
 using Jiban.Simulation;
 using Jiban.Simulation.Output;
-using PureHDF;
 using GroundMotion = Jiban.Records.Motion;
 
 namespace Jiban.Formats.Hdf5;
@@ -10,70 +9,50 @@ namespace Jiban.Formats.Hdf5;
 /// <summary>Reads the traces of a wavefield.h5 as records.</summary>
 internal static class WavefieldTraces
 {
-    private static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10];
-
-    /// <summary>Whether a file on disk is a whole one. Its snapshots may run to gigabytes, so it is read in place.</summary>
-    public static bool IsIn(Stream content)
+    /// <summary>Whether a path is a whole one. Its snapshots may run to gigabytes, so it is read in place.</summary>
+    public static bool IsAt(string path)
     {
-        Span<byte> head = stackalloc byte[Signature.Length];
         try
         {
-            if (content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) < head.Length || !head.SequenceEqual(Signature))
-            {
-                return false;
-            }
-
-            content.Position = 0;
-            using var file = H5File.Open(content, leaveOpen: true);
-            return file.Attribute("format").Read<string>() == StoredFormat.Wavefield.Name;
+            // A pipe must not be read twice.
+            Span<byte> head = stackalloc byte[Hdf5Reader.Signature.Length];
+            using var content = PlainFile.Length(path) > head.Length ? File.OpenHandle(path, share: FileShare.ReadWrite) : null;
+            return content is not null && head[..RandomAccess.Read(content, head, 0)].SequenceEqual(Hdf5Reader.Signature)
+                && Hdf5Reader.Read(path, file => file.Text("format") == StoredFormat.Wavefield.Name);
         }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
         {
-            // PureHDF reports damage by exceptions of every type. The readers that come next say what is wrong.
-            return false;
-        }
-        finally
-        {
-            content.Position = 0;
+            return false; // whoever reads the path next says what is wrong with it
         }
     }
 
     public static bool Recognizes(RecordSource source) => source.IsLeftOnDisk
-        || (source.Bytes.Span.StartsWith(Signature) && source.Bytes.Span.IndexOf("jiban-wavefield"u8) >= 0);
+        || (source.Bytes.Span.StartsWith(Hdf5Reader.Signature) && source.Bytes.Span.IndexOf("jiban-wavefield"u8) >= 0);
 
-    public static IEnumerable<Trace> Read(RecordSource source)
+    public static IEnumerable<Trace> Read(RecordSource source) => Hdf5Reader.Read(source, file =>
     {
-        try
-        {
-            using Stream stream = source.IsLeftOnDisk ? File.OpenRead(source.Path!) : new MemoryStream(source.Bytes.ToArray());
-            using var file = H5File.Open(stream);
-            ModelReader.CheckVersion(file, StoredFormat.Wavefield, source.Name);
-            return file.LinkExists("traces")
-                ? Read(file.Group("traces"), file.Dataset("component").Read<string[]>(), stream.Length, source)
-                : throw source.Error("this simulation had no receivers, so it holds no traces");
-        }
-        catch (Exception fault) when (fault is not InputException)
-        {
-            throw new InputException($"{source.Name}: this HDF5 file is damaged or cut short: {fault.Message}", fault);
-        }
+        file.CheckFormat(StoredFormat.Wavefield, source.Name);
+        return file.Has("traces")
+            ? Read(file.Group("traces"), file.Dataset("component").Texts(), source)
+            : throw source.Error("this simulation had no receivers, so it holds no traces");
+    });
+
+    /// <summary>The places in a group of receivers or of sources.</summary>
+    public static Position[] Positions(Hdf5Group group)
+    {
+        double[] Numbers(string name) => group.Dataset(name).Numbers<double>();
+        return [.. Numbers("north_m").Zip(Numbers("east_m"), Numbers("depth_m"))
+            .Select(at => new Position(at.First, at.Second, at.Third))];
     }
 
-    private static List<Trace> Read(IH5Group group, string[] components, long fileBytes, RecordSource source)
+    private static List<Trace> Read(Hdf5Group group, string[] components, RecordSource source)
     {
         GroundMotion quantity = Array.Find(
             [GroundMotion.Velocity, GroundMotion.Displacement, GroundMotion.Acceleration],
-            one => group.LinkExists(WavefieldLayout.Dataset(one)));
-        IH5Dataset dataset = group.Dataset(WavefieldLayout.Dataset(quantity));
-        if (dataset.Space.Dimensions.Aggregate(1.0, (product, length) => product * length) > fileBytes / sizeof(float))
-        {
-            throw source.Error("its traces claim more samples than it can hold; is it cut short or compressed?");
-        }
-
-        double[] Numbers(string name) => group.Dataset(name).Read<double[]>();
-        double[] north = Numbers("north_m"), east = Numbers("east_m"), depth = Numbers("depth_m"), times = Numbers("time_s");
-        Receiver[] receivers = [.. group.Dataset("name").Read<string[]>()
-            .Select((name, i) => new Receiver(name, new Position(north[i], east[i], depth[i])))];
-        float[] values = dataset.Read<float[]>();
+            one => group.Has(WavefieldLayout.Dataset(one)));
+        float[] values = group.Dataset(WavefieldLayout.Dataset(quantity)).Numbers<float>();
+        double[] times = group.Dataset("time_s").Numbers<double>();
+        Receiver[] receivers = [.. group.Dataset("name").Texts().Zip(Positions(group), (name, at) => new Receiver(name, at))];
         int channels = receivers.Length * components.Length;
         if (values.Length != (long)times.Length * channels)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Jiban.Formats.Records;
 
 /// <summary>The content of one file, or of one member of an archive.</summary>
@@ -13,6 +15,11 @@ internal sealed class RecordSource(string name, ReadOnlyMemory<byte> bytes, Acti
 
     /// <summary>Whether it is a wavefield.h5, whose bytes are not loaded but read from <see cref="Path"/>.</summary>
     public bool IsLeftOnDisk { get; init; }
+
+    /// <summary>The bytes as a stream, without a copy.</summary>
+    public MemoryStream OpenBytes() => MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array)
+        ? new(array.Array!, array.Offset, array.Count, writable: false)
+        : new(bytes.ToArray());
 
     /// <summary>Gives a warning, with the name in front.</summary>
     public void Warn(string message) => warn?.Invoke($"{name}: {message}");

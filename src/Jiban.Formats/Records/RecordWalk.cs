@@ -143,7 +143,7 @@ internal sealed class RecordWalk(Action<string>? warn, long freeExpansionBytes =
             return [new(name, memory.GetBuffer().AsMemory(0, (int)memory.Length), warn, path)];
         }
 
-        if (path is not null && Hdf5.WavefieldTraces.IsIn(content))
+        if (path is not null && Hdf5.WavefieldTraces.IsAt(path))
         {
             return [new(name, default, warn, path) { IsLeftOnDisk = true }];
         }

@@ -46,7 +46,7 @@ internal static class SeedNote
             return trace;
         }
 
-        StoredFormat.SeedNote.Check(PlainNumber.Parse(tag["JIBAN".Length..]), file);
+        StoredFormat.SeedNote.Check(PlainNumber.Parse(tag.AsSpan("JIBAN".Length)), file);
         ILookup<string, string> facts = text.Split(' ')
             .Select(fact => fact.Split('=')).ToLookup(fact => fact[0], fact => fact[^1]);
         MotionUnit? unit = MotionUnit.Parse(facts["unit"].FirstOrDefault(""));

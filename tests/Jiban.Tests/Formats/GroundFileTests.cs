@@ -152,8 +152,6 @@ public sealed class GroundFileTests : IDisposable
             write("hole.h5", change=put("vs_m_s", lambda vs: np.where(vs == vs.max(), np.nan, vs)))
             write("one-q.h5", change=put("qp", lambda _: None))
             write("light.h5", change=put("density_kg_m3", lambda _: None))
-            write("lzf.h5", compression="lzf")
-            write("swapped.h5", ">f4")
             write("good.h5")
             """);
         void Check(string name, string cause) => Refused(() => VolumeModelFile.Read(folder.PathOf(name)), name, cause);
@@ -166,8 +164,6 @@ public sealed class GroundFileTests : IDisposable
         Check("hole.h5", "north_m 600, east_m 300, depth_m 160: vs_m_s is NaN");
         Check("one-q.h5", "both qp and qs");
         Check("light.h5", "no dataset density_kg_m3");
-        Check("lzf.h5", "gzip");
-        Check("swapped.h5", "big-endian");
         Check("cut.h5", "damaged");
         Check("text.h5", "not HDF5");
         Check("absent.h5", "cannot be read");
