@@ -51,6 +51,7 @@ public sealed record Region
             CheckRises(EastM, "east_m");
         }
 
+        Require.Finite(EastM.Max - EastM.Min, "the width of the grid's east_m");
         if (Require.Finite(RotationDeg, "rotation_deg") != 0 && Motion != Motion.ThreeD)
         {
             throw new InputException("rotation_deg turns a 3D grid; for a 2D run, give the medium a section along that line");

@@ -127,7 +127,7 @@ public class LayerMatchingTests(ITestOutputHelper output)
         return [.. SpreadSites.Select(TopsAt).Select(double[] (tops) => [.. kept.Select(k => tops[k]), tops[16] + 200])];
     }
 
-    private static MatchJob Small(double[][] topsM, double noise) =>
+    internal static MatchJob Small(double[][] topsM, double noise) =>
         Synthetic(topsM, [0, 2, 4], [300, 700, 1800], noise, seed: 1);
 
     private static double[] TopsAt((double NorthM, double EastM) place)

@@ -13,7 +13,7 @@ public class SensitivityTests
 
     private static readonly Medium Uniform = Jobs.Layers(new Layer(0, 3000, 1700, 2000));
 
-    private static readonly SensitivityJob Small = new()
+    internal static readonly SensitivityJob Small = new()
     {
         Simulation = new SimulationJob
         {

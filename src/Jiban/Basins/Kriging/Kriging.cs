@@ -60,6 +60,13 @@ public sealed class Kriging
             throw new InputException($"kriging needs 1 to {MostNeighbours} neighbours, a thread and a variogram shape");
         }
 
+        if (settings.Anisotropy is (var azimuthDeg, var ratio) && !(double.IsFinite(azimuthDeg) && ratio is > 0 and <= 1))
+        {
+            throw new InputException(
+                "the anisotropy needs an azimuth, and the ratio of the short range to the long, above 0 and up to 1, "
+                + $"not {azimuthDeg} and {ratio}");
+        }
+
         if (settings.Variogram is { } given)
         {
             return new Kriging(merged, given, settings);

@@ -26,7 +26,7 @@ internal sealed record SamplerPlan(PosteriorSettings Settings, int Chains, int S
             { Steps: < 8 } => "steps must be at least 8",
             { Temperatures: < 1 } => "temperatures must be at least 1",
             { Ensembles: < 1 } => "ensembles must be at least 1",
-            { BedrockVsMS: <= 0 } => "bedrock_vs_m_s must be above 0",
+            { BedrockVsMS: not (null or > 0) } => "bedrock_vs_m_s must be above 0",
             _ when plan.Chains < 4 || plan.Chains % 2 != 0 => "chains must be an even number, at least 4",
             _ when (double)plan.Chains * given.Ensembles * (2.0 * given.Temperatures + MostDraws) * problem.Genes > MostGenes =>
                 "chains × ensembles × temperatures is too large to fit in memory",

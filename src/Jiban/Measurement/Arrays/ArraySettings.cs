@@ -38,7 +38,8 @@ public sealed record ArraySettings
     {
         string? fault = !(WindowS > 0 && double.IsFinite(WindowS)) ? "the window must be longer than 0 s"
             : FrequenciesHz.Count == 0 || !FrequenciesHz.All(hz => hz > 0 && double.IsFinite(hz)) ? "frequencies must be above 0"
-            : !(VelocitiesMS.Low > 0 && VelocitiesMS.High > VelocitiesMS.Low) ? "the velocities must be above 0, and rise"
+            : !(VelocitiesMS is ( > 0, < double.PositiveInfinity) && VelocitiesMS.High > VelocitiesMS.Low)
+                ? "the velocities must be finite and above 0, and rise"
             : !(TransientRatio > 1) ? "the ratio that marks a transient must be above 1"
             : null;
         if (fault is not null)

@@ -10,7 +10,7 @@ public class RecoveryExperimentTests
     private static readonly SearchSettings Search = new() { Population = 24, Generations = 20, Trials = 3 };
     private static readonly SyntheticData Curve = new() { Name = "curve", Sampling = new DispersionObservation(Hz, Hz) };
 
-    private static readonly RecoveryJob Job = new()
+    internal static readonly RecoveryJob Job = new()
     {
         Truths = [Truth("thin", 6), Truth("thick", 15)],
         Data = [Curve],
