@@ -109,7 +109,8 @@ internal sealed class Hdf5Dataset : Hdf5Object
         ulong[] largest = dataset.Space.MaxDimensions;
         return Chunks is { } chunks && PureHdfInternals.HasLatestLayout(dataset) && largest.Count(ulong.MaxValue) < 2
             && Enumerable.Range(1, Shape.Length - 1).Any(axis => largest[axis] == ulong.MaxValue
-                || (Across(largest, axis) != Across(Shape, axis) && Enumerable.Range(0, axis).Any(one => Across(Shape, one) > 1)));
+                || (Across(largest, axis) != Across(Shape, axis)
+                    && Enumerable.Range(0, axis).Any(one => Across(Shape, one) > 1)));
 
         double Across(ulong[] shape, int axis) => Math.Ceiling((double)shape[axis] / chunks[axis]);
     }

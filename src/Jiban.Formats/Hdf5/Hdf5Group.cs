@@ -29,7 +29,8 @@ internal sealed class Hdf5Group : Hdf5Object
 
     public bool Has(string path) => Find(path) is not null;
 
-    public Hdf5Group Group(string path) => Find(path) as Hdf5Group ?? throw new InputException($"there is no group {prefix}{path}");
+    public Hdf5Group Group(string path) =>
+        Find(path) as Hdf5Group ?? throw new InputException($"there is no group {prefix}{path}");
 
     public Hdf5Dataset Dataset(string path) =>
         Find(path) as Hdf5Dataset ?? throw new InputException($"there is no dataset {prefix}{path}");

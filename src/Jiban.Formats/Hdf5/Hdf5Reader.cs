@@ -5,10 +5,10 @@ using PureHDF;
 
 namespace Jiban.Formats.Hdf5;
 
-/// <summary>One reading of an HDF5 file: it opens the file and any that it links to, limits them, and names it in faults.</summary>
+/// <summary>One reading of an HDF5 file: it opens the file and those it links to, limits them, and names faults.</summary>
 internal sealed class Hdf5Reader : IDisposable
 {
-    /// <summary>Datasets may hold <see cref="FreeBytes"/> plus this many times the file's size; gzip packs at most 1032 to 1.</summary>
+    /// <summary>Datasets may hold a free amount plus a multiple of the file's size. Gzip packs at most 1032 to 1.</summary>
     private const long LargestExpansion = 1100, FreeBytes = 250_000_000;
 
     /// <summary>Marks a fault that names its file already, as that of a tile does while its volume is being opened.</summary>

@@ -49,7 +49,8 @@ internal static class ModelReader
             ? dataset
             : throw new InputException(
                 $"{name} has the shape ({string.Join(", ", dataset.Shape)}), but must be one number or have the shape "
-                + $"({string.Join(", ", axes.Select(axis => axis.Nodes))}) of ({string.Join(", ", axes.Select(axis => axis.Name))})");
+                + $"({string.Join(", ", axes.Select(axis => axis.Nodes))}) "
+                + $"of ({string.Join(", ", axes.Select(axis => axis.Name))})");
     }
 
     /// <summary>Whether a group has Q, which takes both datasets.</summary>

@@ -41,7 +41,8 @@ internal sealed record SimulationFolder(
             var centre = new Position(
                 sources.Average(one => one.NorthM), sources.Average(one => one.EastM), sources.Average(one => one.DepthM));
             return new SimulationFolder(
-                wavefield, magnitude, centre, traces.Dataset("name").Texts().Zip(WavefieldTraces.Positions(traces)).ToDictionary());
+                wavefield, magnitude, centre,
+                traces.Dataset("name").Texts().Zip(WavefieldTraces.Positions(traces)).ToDictionary());
         });
     }
 

@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using Jiban.Formats.Records;
 using Jiban.Formats.Text;
 using Jiban.Records;
 
@@ -7,8 +7,6 @@ namespace Jiban.Formats.Metadata;
 /// <summary>Reads events and picks from CSV, zipped CSV (CSZ), FDSN text and QuakeML, known by content.</summary>
 public static class EventFile
 {
-    private const long LargestUnpackedBytes = 500_000_000;
-
     /// <summary>One catalogue from all the files.</summary>
     /// <exception cref="InputException">A file is missing, damaged or of another kind.</exception>
     public static Catalogue Read(IEnumerable<string> paths, Action<string>? warn = null)
@@ -50,36 +48,22 @@ public static class EventFile
     /// <summary>events.csv, with depths in km, and for each event a picks_ID.csv in seconds after its origin.</summary>
     private static void ReadCsz(byte[] bytes, string path, CatalogueDraft draft)
     {
-        try
+        bool hasEvents = false;
+        var walk = new ArchiveWalk(bytes.Length, damage => throw new InputException(damage));
+        foreach (RecordSource member in walk.Files(new MemoryStream(bytes), path))
         {
-            using var zip = new ZipArchive(new MemoryStream(bytes));
-            if (zip.GetEntry("events.csv") is null
-                || zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) > LargestUnpackedBytes)
+            string name = Path.GetFileName(member.Name);
+            bool isPicks = name.StartsWith("picks_", StringComparison.Ordinal);
+            hasEvents |= name == "events.csv";
+            if ((isPicks || name == "events.csv") && member.Text() is var text && text.AsSpan().Trim().Contains('\n'))
             {
-                throw new InputException(
-                    $"{path}: an archive must hold events.csv and unpack to under 500 MB; save a workbook's sheet as CSV");
-            }
-
-            foreach (ZipArchiveEntry entry in zip.Entries)
-            {
-                bool isPicks = entry.FullName.StartsWith("picks_", StringComparison.Ordinal);
-                if (isPicks || entry.FullName == "events.csv")
-                {
-                    using Stream packed = entry.Open();
-                    using var content = new MemoryStream();
-                    packed.CopyTo(content);
-                    string source = $"{path}/{entry.FullName}", text = TextFile.Decode(content.ToArray(), source);
-                    if (text.AsSpan().Trim().Contains('\n'))
-                    {
-                        EventTable.Read(
-                            text, source, draft, null, isPicks ? Path.GetFileNameWithoutExtension(entry.Name)[6..] : null);
-                    }
-                }
+                EventTable.Read(text, member.Name, draft, null, isPicks ? Path.GetFileNameWithoutExtension(name)[6..] : null);
             }
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException)
+
+        if (!hasEvents)
         {
-            throw new InputException($"{path}: the archive is damaged: {fault.Message}", fault);
+            throw new InputException($"{path}: an archive must hold events.csv; save a workbook's sheet as CSV");
         }
     }
 }

@@ -9,10 +9,10 @@ internal static class QuakeMl
 {
     public static void Read(string text, string source, CatalogueDraft draft, Action<string>? warn)
     {
-        var xml = new XmlFile(text, source, "quakeml", "QuakeML");
-        foreach (XElement quake in All(xml.Root, "eventParameters", "event"))
+        var xml = new XmlFile(text, source, "QuakeML");
+        foreach ((XElement quake, _) in xml.Items("quakeml", "eventParameters", "event"))
         {
-            XElement? origin = Preferred(quake, "origin", "preferredOriginID");
+            XElement? origin = Preferred(quake, "origin", Content(quake, "preferredOriginID"));
             if (origin is null || xml.Date(origin, Content(origin, "time", "value")) is not { } time
                 || xml.Position(origin, xml.Number(origin, "latitude", "value"), xml.Number(origin, "longitude", "value"))
                     is not { } place)
@@ -28,7 +28,7 @@ internal static class QuakeMl
                     OriginUtc = time,
                     Epicentre = place,
                     DepthM = xml.Number(origin, "depth", "value"),
-                    Magnitude = xml.Number(Preferred(quake, "magnitude", "preferredMagnitudeID"), "mag", "value"),
+                    Magnitude = xml.Number(Preferred(quake, "magnitude", Content(quake, "preferredMagnitudeID")), "mag", "value"),
                 },
                 message => xml.Error(quake, message));
             ILookup<string?, string?> phases =
@@ -50,6 +50,6 @@ internal static class QuakeMl
 
     private static string? IdOf(XElement node) => node.Attribute("publicID")?.Value;
 
-    private static XElement? Preferred(XElement quake, string name, string reference) =>
-        All(quake, name).FirstOrDefault(node => IdOf(node) == Content(quake, reference)) ?? All(quake, name).FirstOrDefault();
+    private static XElement? Preferred(XElement quake, string name, string? id) =>
+        All(quake, name).FirstOrDefault(node => IdOf(node) == id) ?? All(quake, name).FirstOrDefault();
 }

@@ -11,7 +11,7 @@ namespace Jiban.Formats.Metadata;
 /// </summary>
 internal static partial class SacPoleZeros
 {
-    private const int MostRoots = 200;
+    public const int MostRoots = 200;
 
     public static bool Recognizes(string text) => Keyword().IsMatch(text);
 
@@ -43,6 +43,14 @@ internal static partial class SacPoleZeros
     [GeneratedRegex(@"^SAC_PZs_(?<net>[^_]*)_(?<sta>[^_]+)_(?<cha>[^_]+)(_(?<loc>[^_]{0,2})(_|$))?")]
     private static partial Regex UsualName();
 
+    /// <summary>The USGS's files set a value off from its name by spaces alone, and have some names of their own.</summary>
+    [GeneratedRegex(
+        @"^\s*\*\s*(?:(?<network>NETWORK)|(?<station>STATION)|(?<component>COMPONENT)|(?<location>LOCATION)|(?<start>EFFECTIVE)"
+        + @"|(?<end>ENDDATE)|(?<inputunit>INPUT UNIT)|(?<latitude>LAT-SEED)|(?<longitude>LONG-SEED)|(?<elevation>ELEV-SEED)"
+        + @"|(?<depth>DEPTH)|(?<azimuth>AZIMUTH)) {2,}(?<1>[^\s:(]+(?: [0-9:.]+)?)\s*$",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex SpacedNote();
+
     private sealed class Block(BareText file)
     {
         private readonly Dictionary<string, string> notes = [];
@@ -63,7 +71,11 @@ internal static partial class SacPoleZeros
             if (word[0] == '*')
             {
                 // As in "* STATION (KSTNM): ANMO". A plain DIP is measured from the vertical by some writers, so it is not used.
-                if (written.Split(':', 2) is [string key, string value] && value.Trim().Length > 0)
+                if (SpacedNote().Match(written) is { Success: true } spaced)
+                {
+                    notes[spaced.Groups.Values.Last(group => group.Success).Name] = spaced.Groups[1].Value;
+                }
+                else if (written.Split(':', 2) is [string key, string value] && value.Trim().Length > 0)
                 {
                     notes[Column.Fold(key.Contains("(SEED)", StringComparison.Ordinal) ? key : key.Split('(')[0])] = value.Trim();
                 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Jiban.Formats.Text;
 using Jiban.Records;
 
@@ -6,7 +7,7 @@ namespace Jiban.Formats.Metadata;
 /// <summary>
 /// Reads stations from CSV, FDSN text, StationXML, SAC pole-zero files and WIN channel tables, known by content.
 /// </summary>
-public static class StationFile
+public static partial class StationFile
 {
     /// <summary>One inventory from all the files. A folder stands for the files in it.</summary>
     /// <exception cref="InputException">A file is missing, damaged or of another kind.</exception>
@@ -37,7 +38,9 @@ public static class StationFile
     {
         ChannelInfo[] channels =
         [
-            .. XmlFile.IsXml(text) ? StationXml.Read(text, source)
+            .. XmlFile.IsXml(text) ? StationXml.Read(text, source, warn)
+                : SeedResponse().IsMatch(text.AsSpan(0, Math.Min(text.Length, 4096))) ? throw new InputException(
+                    $"{source}: SEED RESP and dataless files are not read; give StationXML or SAC poles and zeros")
                 : SacPoleZeros.Recognizes(text) ? SacPoleZeros.Read(text, source)
                 : WinChannelTable.Recognizes(text) ? WinChannelTable.Read(text, source)
                 : StationTable.Read(text, source, warn),
@@ -48,4 +51,7 @@ public static class StationFile
     private static IEnumerable<string> FilesOf(string path) => !Directory.Exists(path) ? [path]
         : Directory.GetFiles(path, "*", new EnumerationOptions()) is { Length: > 0 } files ? files.Order(StringComparer.Ordinal)
         : throw new InputException($"{path}: there are no files in this folder");
+
+    [GeneratedRegex(@"^B05[02]F\d\d\s|\A\d{6}V 0\d\d", RegexOptions.Multiline)]
+    private static partial Regex SeedResponse();
 }

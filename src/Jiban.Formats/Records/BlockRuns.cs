@@ -3,32 +3,40 @@ using Jiban.Records;
 namespace Jiban.Formats.Records;
 
 /// <summary>Joins short blocks of samples, which may come in any order or twice, into gap-free runs.</summary>
-internal sealed class BlockRuns
+internal sealed class BlockRuns(RecordSource source)
 {
-    private readonly List<(ChannelId Id, DateTime StartUtc, double RateHz, double[] Samples)> blocks = [];
+    private readonly OrderedDictionary<(ChannelId Id, double RateHz), List<(DateTime StartUtc, double[] Samples)>> channels = [];
 
-    public int Count => blocks.Count;
+    public bool IsEmpty => channels.Count == 0;
 
     public void Add(ChannelId id, DateTime startUtc, double rateHz, double[] samples) =>
-        blocks.Add((id, startUtc, rateHz, samples));
+        (channels.TryGetValue((id, rateHz), out var blocks) ? blocks : channels[(id, rateHz)] = []).Add((startUtc, samples));
 
     public IEnumerable<Trace> Traces()
     {
-        foreach (var channel in blocks.GroupBy(block => (block.Id, block.RateHz)))
+        HashSet<string> overlaps = [];
+        List<double> run = [];
+        foreach (((ChannelId id, double rateHz), var blocks) in channels)
         {
-            (ChannelId id, double rateHz) = channel.Key;
-            List<double> run = [];
             (DateTime StartUtc, double[] Samples) last = (default, []);
             DateTime runUtc = default;
-            foreach ((_, DateTime startUtc, _, double[] samples) in channel.OrderBy(block => block.StartUtc))
+            run.Clear();
+            foreach ((DateTime startUtc, double[] samples) in blocks.OrderBy(block => block.StartUtc))
             {
                 if (startUtc == last.StartUtc && samples.AsSpan().SequenceEqual(last.Samples))
                 {
                     continue;
                 }
 
-                if (run.Count > 0 && Math.Abs((startUtc - runUtc).TotalSeconds * rateHz - run.Count) > 0.5)
+                double gapSamples = (startUtc - runUtc).TotalSeconds * rateHz - run.Count;
+                if (run.Count > 0 && Math.Abs(gapSamples) > 0.5)
                 {
+                    if (gapSamples < 0 && RecordClock.Overlap(id, startUtc, -gapSamples / rateHz) is var overlap
+                        && overlaps.Add(overlap))
+                    {
+                        source.Warn($"{overlap} (first at {startUtc:s}Z)");
+                    }
+
                     yield return new Trace { Id = id, StartUtc = runUtc, RateHz = rateHz, Samples = run.ToArray() };
                     run.Clear();
                 }

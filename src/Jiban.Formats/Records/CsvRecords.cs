@@ -31,14 +31,14 @@ public static class CsvRecords
     /// <summary>A later version may have other columns, and is known by its comment so that it can be refused as such.</summary>
     internal static bool Recognizes(RecordSource source)
     {
-        string head = RecordText.Head(source);
+        string head = source.Head;
         return Components(head, source.Name).Length > 0
             || PlainNumber.Parse(Facts(head).GetValueOrDefault(VersionKey, "")) > StoredFormat.CsvRecord.Version;
     }
 
     internal static IEnumerable<Trace> Read(RecordSource source)
     {
-        string text = RecordText.All(source);
+        string text = source.Text();
         Dictionary<string, string> facts = Facts(text);
         StoredFormat.CsvRecord.Check(TraceFacts.Number(facts, VersionKey, source), source.Name);
 

@@ -21,7 +21,7 @@ internal static class Gcf
 
     public static IEnumerable<Trace> Read(RecordSource source)
     {
-        var runs = new BlockRuns();
+        var runs = new BlockRuns(source);
         int damaged = 0;
         foreach (ReadOnlyMemory<byte> memory in Blocks(source))
         {

@@ -22,7 +22,7 @@ internal static class Knet
 
     public static IEnumerable<Trace> Read(RecordSource source)
     {
-        ReadOnlySpan<char> text = TextFile.Decode(source.Bytes.Span, source.Name).AsSpan().TrimStart();
+        ReadOnlySpan<char> text = source.Text().AsSpan().TrimStart();
         var lines = new List<string>();
         while (text is [char letter, ..] && char.IsLetter(letter) && text.IndexOf('\n') is >= 0 and int end)
         {

@@ -8,6 +8,9 @@ internal static class MiniSeed
     /// <summary>Rates closer than this are one rate, told twice by a drifting clock.</summary>
     private const double RateTolerance = 1e-4;
 
+    /// <summary>Damaged records may each claim most of the file; their checksums may cover it this many times in all.</summary>
+    private const int MostRereads = 64;
+
     /// <summary>The first record may be damaged, so the places where a second could start are tried too.</summary>
     public static bool Recognizes(RecordSource source)
     {
@@ -20,7 +23,8 @@ internal static class MiniSeed
             }
         }
 
-        return file.Length > 11 && IsControlRecord(file) && file[6..11].SequenceEqual("V 010"u8);
+        // A full SEED volume opens with a blockette numbered from 005 to 012.
+        return IsControlRecord(file) && (file[6..].StartsWith("V 00"u8) || file[6..].StartsWith("V 01"u8));
     }
 
     /// <summary>Channels come in the order of the file, and each one's runs in the order of time.</summary>
@@ -47,6 +51,7 @@ internal static class MiniSeed
     {
         var channels = new OrderedDictionary<ChannelId, List<SeedRecord>>();
         List<SeedRecord>? current = null;
+        long failedBytes = 0;
         for (int at = 0, expected = 0; at < file.Length;)
         {
             if (SeedRecord.At(file, at) is not { } record)
@@ -62,6 +67,13 @@ internal static class MiniSeed
             {
                 // Its length cannot be trusted, so the next record is sought byte by byte.
                 faults.Add($"skipped a record that {(record.Length > file.Length - at ? "is cut short" : "fails its CRC")}", at);
+                failedBytes += record.Length > file.Length - at ? 0 : record.Length;
+                if (failedBytes > MostRereads * (long)file.Length)
+                {
+                    faults.Add("skipped the rest, after many records that fail their CRC", at);
+                    break;
+                }
+
                 at++;
             }
             else
@@ -125,7 +137,7 @@ internal static class MiniSeed
             if (repeated > 0 && (overlap > filled - first
                 || !fresh[..repeated].SequenceEqual(samples.AsSpan(filled - (int)overlap, repeated))))
             {
-                faults.Add($"{id} has different samples for one time, which are kept as separate runs", record.Offset);
+                faults.Add(RecordClock.Overlap(id, record.StartUtc, overlap / record.RateHz), record.Offset);
                 (continues, repeated) = (false, 0);
             }
 

@@ -13,11 +13,11 @@ internal static partial class Peer
     private const int MostHeaderLines = 12;
 
     public static bool Recognizes(RecordSource source) =>
-        RecordText.Head(source).Split('\n').Take(MostHeaderLines).Any(line => Sampling().IsMatch(line));
+        source.Head.Split('\n', MostHeaderLines + 1).Take(MostHeaderLines).Any(line => Sampling().IsMatch(line));
 
     public static IEnumerable<Trace> Read(RecordSource source)
     {
-        string text = RecordText.All(source);
+        string text = source.Text();
         Match sampling =
             Sampling().Match(text) is { Success: true } found ? found : throw source.Error("no line gives NPTS and DT");
         string header = text[..sampling.Index];

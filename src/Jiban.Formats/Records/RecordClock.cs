@@ -1,3 +1,5 @@
+using Jiban.Records;
+
 namespace Jiban.Formats.Records;
 
 /// <summary>Times from binary headers, kept within a range where no arithmetic on them can overflow.</summary>
@@ -15,6 +17,15 @@ internal static class RecordClock
 
     public static DateTime After(DateTime timeUtc, double seconds) =>
         timeUtc.AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
+
+    /// <summary>
+    /// Why a run that starts before the last has ended is kept apart from it. Times here have no leap seconds, so the first
+    /// block after one, early on 1 January or 1 July, starts a second too soon.
+    /// </summary>
+    public static string Overlap(ChannelId id, DateTime startUtc, double overlapS) =>
+        startUtc is { Month: 1 or 7, Day: 1, Hour: < 2 } && Math.Abs(overlapS - 1) < 0.05
+            ? $"{id} spans a leap second, so the run after it overlaps the one before by 1 s"
+            : $"{id} has different samples for one time, which are kept as separate runs";
 
     public static bool IsRate(double rateHz, long count) => rateHz is > 0 and <= 1e9 && (count + 1) / rateHz < LongestS;
 }

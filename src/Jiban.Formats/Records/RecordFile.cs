@@ -36,7 +36,7 @@ public static class RecordFile
     /// <summary>The traces of one file's content; null if it is no record.</summary>
     internal static IEnumerable<Trace>? Read(RecordSource source) =>
         Array.Find(Formats, format => format.Recognizes(source))?.Read(source)
-            .Where(trace => !trace.Samples.IsEmpty)
+            .SelectMany(trace => FiniteRuns(trace, source))
             .Select(trace => trace.Source.Length > 0 ? trace : trace with { Source = source.Name });
 
     /// <summary>Whether a path is a plain file in none of the formats of records, as a table is.</summary>
@@ -50,6 +50,34 @@ public static class RecordFile
             var first => Array.Find(Formats, format => format.Recognizes(first)) is not { } found
                 || (found.Name == "CSV" && isOtherTable(path)),
         };
+
+    /// <summary>Programs fill gaps with NaN, and one such sample would spread through any filter.</summary>
+    private static List<Trace> FiniteRuns(Trace trace, RecordSource source)
+    {
+        ReadOnlySpan<double> samples = trace.Samples.Span;
+        List<Trace> runs = [];
+        int kept = 0;
+        for (int first = 0, end; first < samples.Length; first = end + 1)
+        {
+            for (end = first; end < samples.Length && double.IsFinite(samples[end]);)
+            {
+                end++;
+            }
+
+            if (end > first)
+            {
+                runs.Add(trace with { StartUtc = trace.TimeOf(first), Samples = trace.Samples[first..end] });
+                kept += end - first;
+            }
+        }
+
+        if (kept < samples.Length)
+        {
+            source.Warn($"{trace.Id} has samples that are NaN or infinite, which are taken as gaps");
+        }
+
+        return runs;
+    }
 
     private static IEnumerable<Trace> ReadAll(string[] paths, Action<string>? warn)
     {
@@ -76,6 +104,11 @@ public static class RecordFile
                 if (ReadOrSkip(source, isNamed: source.Name == path) is not { } traces)
                 {
                     skipped.Add(source.Name);
+                    if (ArchiveWalk.OtherKind(source.Bytes.Span) is { } kind)
+                    {
+                        source.Warn($"{kind} archives are not read; unpack it first");
+                    }
+
                     continue;
                 }
 

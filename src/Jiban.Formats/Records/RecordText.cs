@@ -1,27 +1,8 @@
-using Jiban.Formats.Text;
-
 namespace Jiban.Formats.Records;
 
-/// <summary>What the readers of records in text share.</summary>
+/// <summary>The checks that the readers of records in text share.</summary>
 internal static class RecordText
 {
-    private const int HeadBytes = 8192;
-
-    /// <summary>The start of a file as text; empty if it is binary.</summary>
-    public static string Head(RecordSource source)
-    {
-        try
-        {
-            return TextFile.Decode(source.Bytes.Span[..Math.Min(source.Bytes.Length, HeadBytes)], source.Name);
-        }
-        catch (InputException)
-        {
-            return "";
-        }
-    }
-
-    public static string All(RecordSource source) => TextFile.Decode(source.Bytes.Span, source.Name);
-
     /// <summary>The rate, if it is one that instruments have and the record's end is still a date.</summary>
     public static double CheckedRate(RecordSource source, double? rateHz, DateTime startUtc, int samples) =>
         rateHz is >= 1e-6 and <= 1e9 and double rate && samples / rate < (DateTime.MaxValue - startUtc).TotalSeconds - 1

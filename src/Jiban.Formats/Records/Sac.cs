@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Jiban.Earth;
-using Jiban.Formats.Text;
 using Jiban.Records;
 using static Jiban.Formats.Records.SacHeader;
 
@@ -19,7 +18,7 @@ internal static partial class Sac
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     public static bool Recognizes(RecordSource source) =>
-        IsBigEndian(source.Bytes.Span) is not null || TextHeader(source.Bytes.Span) is not null;
+        IsBigEndian(source.Bytes.Span) is not null || TextHeader(source) is not null;
 
     public static IEnumerable<Trace> Read(RecordSource source)
     {
@@ -89,9 +88,9 @@ internal static partial class Sac
     }
 
     /// <summary>Five numbers to a line for 22 lines, then eight lines of words.</summary>
-    private static SacHeader? TextHeader(ReadOnlySpan<byte> bytes)
+    private static SacHeader? TextHeader(RecordSource source)
     {
-        string[] lines = Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, 4096)]).TrimStart('\uFEFF').Split('\n');
+        string[] lines = source.Head.Split('\n');
         double[] numbers = lines.Length > HeaderLines ? Numbers(string.Join(' ', lines[..NumberLines])) : [];
         if (numbers.Length != 110 || numbers[70 + NvHdr] is not (6 or 7) || !numbers.Contains(Undefined)
             || numbers[70 + NPts] < 0)
@@ -108,8 +107,8 @@ internal static partial class Sac
 
     private static (SacHeader, double[]) ReadText(RecordSource source)
     {
-        SacHeader header = TextHeader(source.Bytes.Span)!;
-        string body = TextFile.Decode(source.Bytes.Span, source.Name).Split('\n', HeaderLines + 1)[^1];
+        SacHeader header = TextHeader(source)!;
+        string body = source.Text().Split('\n', HeaderLines + 1)[^1];
         double[] numbers = Numbers(body);
         int count = header.Integers[NPts];
         for (int i = 0; header.Integers[NvHdr] == 7 && numbers.Length - count > Footer.Length && i < Footer.Length; i++)
@@ -125,9 +124,14 @@ internal static partial class Sac
     private static double[] Numbers(string text)
     {
         var numbers = new List<double>();
-        foreach (string word in text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        foreach (Range word in text.AsSpan().SplitAny(" \t\n"))
         {
-            if (!double.TryParse(word, NumberStyles.Float, Invariant, out double number))
+            if (text.AsSpan(word).IsEmpty)
+            {
+                continue;
+            }
+
+            if (!double.TryParse(text.AsSpan(word), NumberStyles.Float, Invariant, out double number))
             {
                 break;
             }

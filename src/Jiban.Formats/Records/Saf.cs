@@ -9,11 +9,11 @@ internal static class Saf
     private const string Signature = "SESAME ASCII data format", UsualOrder = "VNE";
 
     public static bool Recognizes(RecordSource source) =>
-        RecordText.Head(source).AsSpan().TrimStart().StartsWith(Signature, StringComparison.OrdinalIgnoreCase);
+        source.Head.AsSpan().TrimStart().StartsWith(Signature, StringComparison.OrdinalIgnoreCase);
 
     public static IEnumerable<Trace> Read(RecordSource source)
     {
-        string text = RecordText.All(source);
+        string text = source.Text();
         int end = text.IndexOf("\n####", StringComparison.Ordinal);
         string[] header = end >= 0 ? text[..end].Split('\n') : throw source.Error("no line of #### ends the header");
         ILookup<string, string> keys = header.Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))

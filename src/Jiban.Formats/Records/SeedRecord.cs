@@ -135,9 +135,13 @@ internal readonly record struct SeedRecord
             Encoding = SeedEncoding.Steim1, // the custom before blockette 1000; each record's last sample checks it
             IsBigEndian = isBigEndian,
         };
-        for (int at = fields.UInt16(46), last = Header2Bytes - 1; at > last && at + 8 <= bytes.Length; at = fields.UInt16(at + 2))
+
+        // Blockettes follow one another within the record. Their stated count is often wrong.
+        for (int at = fields.UInt16(46), free = Header2Bytes, count = 0;
+            at >= free && at + 8 <= Math.Min(bytes.Length, record.Length > 0 ? record.Length : int.MaxValue) && count++ < 255;
+            at = fields.UInt16(at + 2))
         {
-            last = at;
+            free = at + 4;
             record = fields.UInt16(at) switch
             {
                 100 when fields.Single(at + 4) is > 0 and float rateHz && rateHz != (float)record.RateHz =>

@@ -40,13 +40,14 @@ internal static class SeedSamples
             };
         }
 
-        return true;
+        // SRO's exponent runs from 0 to 10.
+        return encoding != SeedEncoding.Sro || !samples.Contains(double.NegativeInfinity);
     }
 
     private static double GainRanged(SeedEncoding encoding, int word) => encoding switch
     {
         SeedEncoding.Cdsn => Math.ScaleB((word & 0x3FFF) - 8191, word >> 14 == 3 ? 7 : 2 * (word >> 14)),
-        SeedEncoding.Sro => Math.ScaleB(word << 20 >> 20, 10 - (word >> 12)),
+        SeedEncoding.Sro => word >> 12 > 10 ? double.NegativeInfinity : Math.ScaleB(word << 20 >> 20, 10 - (word >> 12)),
         SeedEncoding.Geoscope16Gain3 => Math.ScaleB((word & 0xFFF) - 2048, -(word >> 12 & 7)),
         _ => Math.ScaleB((word & 0xFFF) - 2048, -(word >> 12)),
     };

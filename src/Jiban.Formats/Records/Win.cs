@@ -11,6 +11,9 @@ internal static class Win
 {
     private const int JapanHours = 9, Win32FileHeader = 4;
 
+    /// <summary>Each frame that only looks whole may cost a pass through the file.</summary>
+    private const int MostFalseStarts = 1000;
+
     public static bool Recognizes(RecordSource source) => Recognizes(source.Bytes.Span, isWin32: false);
 
     public static bool RecognizesWin32(RecordSource source) =>
@@ -21,35 +24,39 @@ internal static class Win
     public static IEnumerable<Trace> ReadWin32(RecordSource source) => Read(source, isWin32: true);
 
     private static bool Recognizes(ReadOnlySpan<byte> bytes, bool isWin32) =>
-        FrameAt(bytes, isWin32) is { } frame && (frame.Length <= bytes.Length
-            ? Decode(bytes[frame.Header..(int)frame.Length], frame, isWin32, null)
-            : frame.Length < 1 << 24);
+        FrameAt(bytes, isWin32) is { } frame
+        && (frame.Length <= bytes.Length ? IsWhole(bytes, frame, isWin32) : frame.Length < 1 << 24);
 
     private static IEnumerable<Trace> Read(RecordSource source, bool isWin32)
     {
-        var runs = new BlockRuns();
+        var runs = new BlockRuns(source);
         ReadOnlySpan<byte> rest = source.Bytes.Span;
-        int damaged = 0;
+        int damaged = 0, firstDamage = 0, trials = MostFalseStarts;
         while (rest.ContainsAnyExcept((byte)0))
         {
             // Files that were joined end to end keep their headers.
             rest = isWin32 && rest is [0, _, 0, 0, ..] ? rest[Win32FileHeader..] : rest;
-            Frame? found = FrameAt(rest, isWin32);
-            if (found is not { } frame || frame.Length > rest.Length)
+            int at = source.Bytes.Length - rest.Length;
+            if (FrameAt(rest, isWin32) is { } frame && IsWhole(rest, frame, isWin32))
             {
-                source.Warn(
-                    $"cut short or damaged at byte {source.Bytes.Length - rest.Length}; the whole seconds before it were read");
+                _ = Decode(rest[frame.Header..(int)frame.Length], frame, isWin32, runs);
+                rest = rest[(int)frame.Length..];
+            }
+            else if (NextFrame(rest, isWin32, ref trials) is { } next)
+            {
+                firstDamage = damaged++ == 0 ? at : firstDamage;
+                rest = rest[next..];
+            }
+            else
+            {
+                source.Warn($"cut short or damaged at byte {at}; the whole seconds before it were read");
                 break;
             }
-
-            ReadOnlySpan<byte> blocks = rest[frame.Header..(int)frame.Length];
-            damaged += Decode(blocks, frame, isWin32, null) && Decode(blocks, frame, isWin32, runs) ? 0 : 1;
-            rest = rest[(int)frame.Length..];
         }
 
         if (damaged > 0)
         {
-            source.Warn($"damaged seconds were left out: {damaged}");
+            source.Warn($"damaged stretches were left out: {damaged}, the first at byte {firstDamage}");
         }
 
         if (!isWin32)
@@ -57,7 +64,29 @@ internal static class Win
             source.Remark("WIN files name no time zone; their times are taken to be Japan's, 9 hours ahead of UTC");
         }
 
-        return runs.Count > 0 ? runs.Traces() : throw source.Error("there is not one whole second of WIN data in it");
+        return !runs.IsEmpty ? runs.Traces() : throw source.Error("there is not one whole second of WIN data in it");
+    }
+
+    private static bool IsWhole(ReadOnlySpan<byte> bytes, Frame frame, bool isWin32) =>
+        frame.Length <= bytes.Length && Decode(bytes[frame.Header..(int)frame.Length], frame, isWin32, null);
+
+    /// <summary>A damaged frame's length cannot be trusted, so the next whole one is sought byte by byte.</summary>
+    private static int? NextFrame(ReadOnlySpan<byte> bytes, bool isWin32, ref int trials)
+    {
+        for (int at = 1; at < bytes.Length && trials > 0; at++)
+        {
+            if (FrameAt(bytes[at..], isWin32) is { } frame && frame.Length > frame.Header && frame.Length <= bytes.Length - at)
+            {
+                if (IsWhole(bytes[at..], frame, isWin32))
+                {
+                    return at;
+                }
+
+                trials--;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>

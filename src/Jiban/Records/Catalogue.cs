@@ -6,13 +6,18 @@ public sealed class Catalogue
     // No wave outruns the first speed along the surface, and strong motion is over a minute after the second has arrived.
     private const double FastestMS = 15_000, SlowestMS = 2500, CodaS = 60, UnknownDistanceM = 200_000, FarthestM = 2.1e7;
 
-    private readonly ILookup<string?, Pick> picksByEvent;
+    private readonly TimeIndex<Earthquake> byTime;
+    private readonly StationIndex<Pick> picksByStation;
 
     /// <summary>Events without an origin time match nothing.</summary>
     public Catalogue(IEnumerable<Earthquake> events, IEnumerable<Pick>? picks = null)
     {
         (Events, Picks) = ([.. events], [.. picks ?? []]);
-        picksByEvent = Picks.ToLookup(pick => pick.EventId);
+        picksByStation = new(Picks, pick => pick.Station);
+        var longest = TimeSpan.FromSeconds(FarthestM / SlowestMS + CodaS);
+        byTime = new(
+            Events.Where(quake => quake.OriginUtc is not null),
+            quake => (quake.OriginUtc, quake.OriginUtc < DateTime.MaxValue - longest ? quake.OriginUtc + longest : null));
     }
 
     /// <summary>The events, as given.</summary>
@@ -27,15 +32,28 @@ public sealed class Catalogue
     /// </summary>
     /// <param name="traces">Read one at a time. Give them their positions first.</param>
     /// <param name="warn">Hears of traces that hold no event, or the onsets of several.</param>
-    public IEnumerable<Trace> Apply(IEnumerable<Trace> traces, Action<string>? warn = null) =>
-        traces.Select(trace => Apply(trace, warn));
+    public IEnumerable<Trace> Apply(IEnumerable<Trace> traces, Action<string>? warn = null)
+    {
+        Dictionary<(string, string), StationPicks> stations = [];
+        foreach (Trace trace in traces)
+        {
+            ChannelId id = trace.Id;
+            if (!stations.TryGetValue((id.Network, id.Station), out StationPicks? picks))
+            {
+                stations[(id.Network, id.Station)] = picks =
+                    new([.. picksByStation.Near(id.Network, id.Station).Where(pick => pick.IsAt(id))]);
+            }
 
-    private Trace Apply(Trace trace, Action<string>? warn)
+            yield return Apply(trace, picks, warn);
+        }
+    }
+
+    private Trace Apply(Trace trace, StationPicks station, Action<string>? warn)
     {
         Candidate[] found =
         [
-            .. from quake in Events
-               let candidate = Weigh(quake, trace)
+            .. from quake in byTime.Meeting(trace.StartUtc, trace.EndUtc)
+               let candidate = Weigh(quake, trace, station.ByEvent[quake.Id])
                where candidate is not null
                orderby candidate.HasOnset descending, candidate.IsPicked descending, candidate.Strength descending
                select candidate,
@@ -51,8 +69,8 @@ public sealed class Catalogue
         }
 
         Earthquake? chosen = found.FirstOrDefault()?.Event;
-        IEnumerable<Pick> loose = picksByEvent[null].Where(pick => Holds(trace, pick.PUtc ?? pick.SUtc) && pick.IsAt(trace.Id));
-        Pick[] picks = [.. chosen is null ? [] : PicksOf(chosen, trace), .. loose];
+        Pick[] picks =
+            [.. chosen is null ? [] : station.ByEvent[chosen.Id], .. station.Loose.Meeting(trace.StartUtc, trace.EndUtc)];
         return trace with
         {
             Event = chosen ?? trace.Event,
@@ -61,24 +79,15 @@ public sealed class Catalogue
         };
     }
 
-    private Candidate? Weigh(Earthquake quake, Trace trace)
+    private static Candidate? Weigh(Earthquake quake, Trace trace, IEnumerable<Pick> picks)
     {
-        if (quake.OriginUtc is not { } origin)
-        {
-            return null;
-        }
-
+        DateTime origin = quake.OriginUtc!.Value;
         double startS = (trace.StartUtc - origin).TotalSeconds, endS = (trace.EndUtc - origin).TotalSeconds;
-        if (endS < 0 || startS > FarthestM / SlowestMS + CodaS)
-        {
-            return null;
-        }
-
         double? distanceM =
             trace.Position is { } place ? double.Hypot(place.To(quake.Epicentre).DistanceM, quake.DepthM ?? 0) : null;
-        DateTime? picked = PicksOf(quake, trace).Min(pick => pick.PUtc ?? pick.SUtc);
+        DateTime? picked = picks.Min(pick => pick.PUtc ?? pick.SUtc);
         double slowestS = (distanceM ?? UnknownDistanceM) / SlowestMS;
-        bool isPicked = Holds(trace, picked);
+        bool isPicked = picked >= trace.StartUtc && picked <= trace.EndUtc;
 
         // Amplitudes fall about as distance to the power 1.5.
         return isPicked || (endS >= (distanceM ?? 0) / FastestMS && startS <= slowestS + CodaS)
@@ -87,9 +96,15 @@ public sealed class Catalogue
             : null;
     }
 
-    private IEnumerable<Pick> PicksOf(Earthquake quake, Trace trace) => picksByEvent[quake.Id].Where(pick => pick.IsAt(trace.Id));
+    /// <summary>One station's picks: those of each event, and those that name none.</summary>
+    private sealed class StationPicks(Pick[] picks)
+    {
+        public ILookup<string?, Pick> ByEvent { get; } = picks.ToLookup(pick => pick.EventId);
 
-    private static bool Holds(Trace trace, DateTime? time) => time >= trace.StartUtc && time <= trace.EndUtc;
+        public TimeIndex<Pick> Loose { get; } = new(
+            picks.Where(pick => pick.EventId is null && (pick.PUtc ?? pick.SUtc) is not null),
+            pick => (pick.PUtc ?? pick.SUtc, pick.PUtc ?? pick.SUtc));
+    }
 
     private sealed record Candidate(Earthquake Event, bool HasOnset, bool IsPicked, double Strength);
 }

@@ -61,9 +61,8 @@ public sealed record ChannelInfo
         (network.Length == 0 || Fits(Network, network))
         && (Fits(Station, station) || Fits(Station, $"{network}.{station}") || Fits(Station, $"{network}_{station}"));
 
-    internal bool Describes(Trace trace) =>
-        NamesStation(trace.Id.Network, trace.Id.Station) && Fits(Location, trace.Id.Location) && Fits(Channel, trace.Id.Channel)
-        && !(trace.StartUtc < StartUtc) && !(trace.StartUtc >= EndUtc);
+    internal bool Names(ChannelId id) =>
+        NamesStation(id.Network, id.Station) && Fits(Location, id.Location) && Fits(Channel, id.Channel);
 
     private static int Weigh(string? code, int weight) =>
         code is null or "*" ? 0 : code.AsSpan().ContainsAny('*', '?') ? weight / 2 : weight;

@@ -6,6 +6,7 @@ public sealed class Inventory
     private static readonly PoleZeroResponse Flat = new() { Zeros = [], Poles = [], Constant = 1 };
 
     private readonly ILookup<string?, ChannelInfo> byWinChannel;
+    private readonly StationIndex<ChannelInfo> byStation;
     private readonly bool hasGains;
 
     /// <summary>Where descriptions overlap, the one that names a channel most closely holds, and then the last.</summary>
@@ -13,6 +14,7 @@ public sealed class Inventory
     {
         Channels = [.. channels];
         byWinChannel = Channels.ToLookup(info => info.WinChannel, StringComparer.OrdinalIgnoreCase);
+        byStation = new(Channels, info => info.Station);
         hasGains = Channels.Any(info => info.Motion != Motion.Counts);
     }
 
@@ -21,8 +23,9 @@ public sealed class Inventory
 
     /// <summary>A station's place on the local grid, if one was given.</summary>
     public (double NorthM, double EastM)? LocalPosition(string station) =>
-        Find(info => info.NamesStation("", station))
-        ?? Find(info => info.Station.Split(['.', '_'], 2)[^1].Equals(station, StringComparison.OrdinalIgnoreCase));
+        LastPlace(byStation.Near("", station).Where(info => info.NamesStation("", station)))
+        ?? LastPlace(Channels.Where(info =>
+            info.Station.Split(['.', '_'], 2)[^1].Equals(station, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>The traces with what is known of their channels, which replaces what their headers said, except a unit.</summary>
     /// <param name="traces">Read as needed. Those that are filtered come later, joined where they abut.</param>
@@ -32,9 +35,10 @@ public sealed class Inventory
     {
         warn ??= _ => { };
         var batch = new ResponseBatch(removal ?? new(), warn);
-        foreach (Trace given in traces)
+        Dictionary<ChannelId, TimeIndex<ChannelInfo>> epochs = [];
+        foreach (Trace named in traces.Select(Named))
         {
-            (Trace trace, PoleZeroResponse? response) = Describe(Named(given), removal, warn);
+            (Trace trace, PoleZeroResponse? response) = Describe(named, Matches(named, epochs), removal, warn);
             if (response is null)
             {
                 yield return trace;
@@ -54,8 +58,22 @@ public sealed class Inventory
         }
     }
 
-    private (double NorthM, double EastM)? Find(Func<ChannelInfo, bool> matches) =>
-        Channels.Where(matches).LastOrDefault(info => info.LocalPosition is not null)?.LocalPosition;
+    private static (double NorthM, double EastM)? LastPlace(IEnumerable<ChannelInfo> matches) =>
+        matches.LastOrDefault(info => info.LocalPosition is not null)?.LocalPosition;
+
+    /// <summary>The descriptions that hold at a trace's start, the closest and then the last first.</summary>
+    private ChannelInfo[] Matches(Trace trace, Dictionary<ChannelId, TimeIndex<ChannelInfo>> epochs)
+    {
+        ChannelId id = trace.Id;
+        if (!epochs.TryGetValue(id, out TimeIndex<ChannelInfo>? index))
+        {
+            epochs[id] = index = new(
+                byStation.Near(id.Network, id.Station).Where(info => info.Names(id)), info => (info.StartUtc, info.EndUtc));
+        }
+
+        return [.. index.Meeting(trace.StartUtc, trace.StartUtc).Where(info => info.EndUtc != trace.StartUtc)
+            .Reverse().OrderByDescending(info => info.Closeness)];
+    }
 
     private Trace Named(Trace trace) =>
         trace.Id.Station.Length == 0 && byWinChannel[trace.Id.Channel].LastOrDefault() is { } info
@@ -63,11 +81,10 @@ public sealed class Inventory
             : trace;
 
     /// <summary>The trace with its metadata, and the response to divide out of it, if any.</summary>
-    private (Trace Trace, PoleZeroResponse? Response) Describe(Trace trace, ResponseRemoval? removal, Action<string> warn)
+    private (Trace Trace, PoleZeroResponse? Response) Describe(
+        Trace trace, ChannelInfo[] matches, ResponseRemoval? removal, Action<string> warn)
     {
         ChannelId id = trace.Id;
-        ChannelInfo[] matches =
-            [.. Channels.Where(info => info.Describes(trace)).Reverse().OrderByDescending(info => info.Closeness)];
         if (matches.Length == 0 && Channels.Count > 0)
         {
             warn($"{id}: no station or channel given matches its codes and date"

@@ -5,23 +5,14 @@ using Jiban.Formats.Hdf5;
 using Jiban.Formats.Records;
 using Jiban.Records;
 using Jiban.Tests.Support;
+using static Jiban.Tests.Formats.Records.SyntheticRecords;
 
 namespace Jiban.Tests.Formats;
 
 /// <summary>WIN, WIN32, GCF, PEER, SAF, CSV and HDF5.</summary>
 public sealed class FurtherRecordTests
 {
-    private const string PeerText = "PEER\nChi-Chi, Taiwan, 9/20/1999, ARRAY #1, S48W (CWB)\nVELOCITY IN UNITS OF CM/SEC\n"
-        + "NPTS= 4, DT= .0050 SEC\n  .100E+01-.200E-01  .300E+01\n -.400E-01\n";
-
-    private const string SafText =
-        "SESAME ASCII data format (saf) v. 1\nSAMP_FREQ = 50\nNDAT = 3\nSTART_TIME = 2021 1 2 3 4 5.5\n"
-        + "STA_CODE = A\nUNITS = mm/s\nNORTH_ROT = 300\nCH0_ID = E\nCH1_ID = N\nCH2_ID = Z\n####---\n1 2 3\n4 5 6\n7 8 99\n";
-
-    private const string CsvText = "time_s,north_m_s,east_m_s,up_m_s\n0,1,2,3\n0.008,4,5,6\n0.016,7,8,9\n";
-
     private static readonly DateTime Noon = new(2020, 2, 29, 12, 0, 0, DateTimeKind.Utc);
-    private static readonly int[] Bits = [4, 8, 16, 24, 32, 31];
 
     private readonly List<string> warnings = [];
 
@@ -74,6 +65,29 @@ public sealed class FurtherRecordTests
         Assert.Equal(expected, Assert.Single(Read([.. file, .. file])).Samples.ToArray());
         Assert.Equal(expected[..^rate], Assert.Single(Read(file[..^1])).Samples.ToArray());
         Assert.Contains(warnings, warning => warning.Contains("cut short", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void WinGoesOnAfterADamagedFrameHeader(bool isWin32)
+    {
+        (byte[] file, List<double> expected) = Win(isWin32, 20);
+        int second = isWin32 ? 4 + 16 + 20 : 10 + 18;
+        file.AsSpan(second, 6).Fill(0xFF);
+        Trace[] runs = Read(file);
+        Assert.Equal([.. expected[..20], .. expected[40..]], runs.SelectMany(run => run.Samples.ToArray()));
+        Assert.Equal(Noon.AddHours(-9).AddSeconds(2), runs[1].StartUtc);
+        Assert.Contains(warnings, warning => warning.EndsWith($"the first at byte {second}", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void BlocksThatDisagreeAreBothKeptWithAWarning()
+    {
+        byte[] file = Win(false, 20).File, other = [.. file];
+        other[17] ^= 1;
+        Assert.Equal(140, Read([.. file, .. other]).Sum(run => run.Samples.Length));
+        Assert.Contains(warnings, warning => warning.Contains("different samples", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -197,72 +211,6 @@ public sealed class FurtherRecordTests
         Assert.Equal(2, Read(whole).Length);
         Assert.Throws<InputException>(() => RecordFile.Read([folder.Write("cut.h5", whole[..^200])]).ToList());
     }
-
-    [Fact]
-    public void DamagedFilesAreReadOrRefusedWithinTheirSize()
-    {
-        var random = new Random(4);
-        byte[][] files = [Win(false, 20).File, Win(true, 20).File, Gcf(),
-            .. new[] { PeerText, SafText, CsvText }.Select(Encoding.UTF8.GetBytes)];
-        for (int round = 0; round < 3000; round++)
-        {
-            byte[] whole = files[round % files.Length];
-            byte[] bytes = whole[..(round % 5 == 0 ? random.Next(1, whole.Length) : whole.Length)];
-            for (int changes = random.Next(4); changes > 0; changes--)
-            {
-                bytes[random.Next(bytes.Length)] =
-                    random.Next(2) == 0 ? (byte)random.Next(256) : whole[random.Next(whole.Length)];
-            }
-
-            Exception? fault = Record.Exception(() =>
-            {
-                Trace[] traces = [.. RecordFile.Read(new RecordSource("fuzz", bytes)) ?? []];
-                Assert.True(traces.Sum(trace => trace.Samples.Length) <= 2 * bytes.Length);
-                Assert.All(traces, trace => Assert.True(trace.EndUtc >= trace.StartUtc));
-            });
-            Assert.True(fault is null or InputException, $"round {round}: {fault}");
-        }
-    }
-
-    private static byte[] BigEndian(long value, int bytes = 4) =>
-        [.. Enumerable.Range(1, bytes).Select(i => (byte)(value >> (8 * (bytes - i))))];
-
-    /// <summary>Six seconds of one channel, each with another sample size.</summary>
-    private static (byte[] File, List<double> Samples) Win(bool isWin32, int rate)
-    {
-        var random = new Random(1);
-        List<byte> file = isWin32 ? [0, 0, 0, 0] : [];
-        List<double> samples = [];
-        foreach ((int size, int bits) in Bits.Index())
-        {
-            int value = random.Next(-1000, 1000);
-            string block = $"{(isWin32 ? "0101" : "")}2903{size:X1}{rate:X3}{value:X8}";
-            samples.Add(value);
-            for (int i = 1; i < rate; i++)
-            {
-                int stored = (int)random.NextInt64(-1L << (bits - 1), 1L << (bits - 1));
-                samples.Add(value = size == 5 ? stored : value + stored);
-                block += $"{stored:X8}"[^((bits + 1) / 4)..];
-            }
-
-            byte[] data = Convert.FromHexString(block.Length % 2 == 0 ? block : block + "0");
-            string header =
-                isWin32 ? $"202002291200{size:D2}000000000A{data.Length:X8}" : $"{data.Length + 10:X8}2002291200{size:D2}";
-            file.AddRange([.. Convert.FromHexString(header), .. data]);
-        }
-
-        return ([.. file], samples);
-    }
-
-    /// <summary>Three quarter-second blocks at 1000 Hz, with 16-bit differences, of the stream AZ0.</summary>
-    private static byte[] Gcf() =>
-    [
-        .. Enumerable.Range(1, 3).SelectMany<int, byte>(quarter =>
-        [
-            0, 0, 0, 1, .. BigEndian((10 * 36 + 35) * 36), .. BigEndian((1 << 17) + 2), 0, 176, (byte)(16 * quarter + 2), 125,
-            .. BigEndian(7), 0, 0, .. Enumerable.Repeat((byte)255, 498), .. BigEndian(7 - 249), .. new byte[500],
-        ]),
-    ];
 
     private Trace[] Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 

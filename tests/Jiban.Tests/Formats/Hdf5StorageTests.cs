@@ -144,7 +144,8 @@ public sealed class Hdf5StorageTests : IDisposable
             ("empty", "vs_m_s holds no values"), ("loop", "no dataset vs_m_s"), ("latest-loop", "circle"),
             ("outer-loop", "circle"), ("lost", "'absent.h5'"), ("room", "maxshape"), ("columns", "maxshape"),
         ];
-        Assert.All(cases, one => Refused(() => VolumeModelFile.Read(folder.PathOf($"{one.Name}.h5")), $"{one.Name}.h5", one.Cause));
+        Assert.All(cases, one =>
+            Refused(() => VolumeModelFile.Read(folder.PathOf($"{one.Name}.h5")), $"{one.Name}.h5", one.Cause));
     }
 
     private static void AssertWhole(VolumeModel volume)

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using System.IO.Compression;
 using System.Numerics;
+using System.Text;
 using Jiban.Cli;
 using Jiban.Cli.Measure;
 using Jiban.Earth;
@@ -14,7 +16,7 @@ namespace Jiban.Tests.Formats;
 public sealed class MetadataTests : IDisposable
 {
     // The next three describe one sensor: 1 Hz, damping 0.6, 1e8 counts per m/s.
-    private const string StationXml = """
+    internal const string StationXml = """
         <?xml version="1.0"?>
         <FDSNStationXML xmlns="http://www.fdsn.org/xml/station/1"><Network code="N"><Station code="ABC">
         <Latitude>35</Latitude><Longitude>139</Longitude>
@@ -26,7 +28,7 @@ public sealed class MetadataTests : IDisposable
         </PolesZeros></Stage></Response></Channel></Station></Network></FDSNStationXML>
         """;
 
-    private const string PoleZeros = """
+    internal const string PoleZeros = """
         * STATION    (KSTNM): OTHER
         ZEROS 2
         POLES 0
@@ -44,10 +46,26 @@ public sealed class MetadataTests : IDisposable
         CONSTANT 1.0e+08
         """;
 
-    private const string ChannelTable =
+    internal const string SpacedPoleZeros = """
+        * NETWORK      N
+        * STATION      ABC
+        * COMPONENT    U
+        * LOCATION     10
+        * EFFECTIVE    2020-01-01 00:00:00.0
+        * INPUT UNIT   NM
+        * LAT-SEED     -43.5
+        * LONG-SEED    172.5
+        CONSTANT  0.1
+        ZEROS   3
+        POLES   2
+        -3.769911184 +5.026548246
+        -3.769911184 -5.026548246
+        """;
+
+    internal const string ChannelTable =
         "# Hi-net\n2903 1 0 N.ABC U 6 27 100.0 m/s 1.00 0.60 20 1.0e-05 35.0 139.0 -50 0 0 Name\n";
 
-    private const string QuakeMl = """
+    internal const string QuakeMl = """
         <q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2"><eventParameters>
         <event publicID="e1"><preferredOriginID>o2</preferredOriginID><origin publicID="o1"/>
         <origin publicID="o2"><time><value>2020-01-01T00:00:05Z</value></time><latitude><value>35.5</value></latitude>
@@ -60,15 +78,15 @@ public sealed class MetadataTests : IDisposable
         </event></eventParameters></q:quakeml>
         """;
 
-    private const string FdsnEvents =
+    internal const string FdsnEvents =
         "#EventID | Time | Latitude | Longitude | Depth/km | MagType | Magnitude | EventLocationName\n"
         + "e0|2019-12-31T23:00:00|35.5|139|12|M|6|EARLIER\ne1|2020-01-01T00:00:05|35.5|139|12|M|4.5|\"NEAR, A COAST\n";
 
-    private const string StationCsv =
+    internal const string StationCsv =
         "Station;Channel;Lat;Lon;Azimuth;Gain;Unit\nABC;;35,0;139;;2;gal\nabc;HH1;;;30;;g\nABC;HHZ;;;0;;\n";
 
     private static readonly DateTime Start = new(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
-    private static readonly Trace Counts =
+    internal static readonly Trace Counts =
         new() { Id = new("N", "ABC", "", "U"), StartUtc = Start, RateHz = 50, Samples = new double[5000] };
 
     private readonly TempFolder folder = new();
@@ -222,34 +240,82 @@ public sealed class MetadataTests : IDisposable
     [InlineData("station,north_m,east_m\nA,1,2\nA,1,3\n", "line 2")]
     [InlineData("station,gain\nA,100\n", "unit")]
     [InlineData("station,azimuth\nA,100\n", "channel")]
+    [InlineData("#\nB050F03     Station:     ABC\n", "RESP")]
     [InlineData("ZEROS 2000000000\n", "up to 200")]
     [InlineData("ZEROS 3\nPOLES 1\n-1 0\n", "CONSTANT")]
     public void BadStationsAreRefused(string text, string phrase) =>
         Assert.Contains(phrase, Assert.Throws<InputException>(() => Stations(text)).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void DamagedMetadataIsReadOrRefused()
+    public void XmlNeverReadsAnotherFileNorNestsWithoutBound()
     {
-        var random = new Random(5);
-        string[] files = [StationXml, PoleZeros, ChannelTable, StationCsv, QuakeMl, FdsnEvents];
-        for (int round = 0; round < 1800; round++)
-        {
-            string whole = files[round % 6];
-            char[] text = whole.ToCharArray(0, round % 5 == 0 ? random.Next(1, whole.Length) : whole.Length);
-            for (int changes = random.Next(4); changes > 0; changes--)
-            {
-                text[random.Next(text.Length)] = whole[random.Next(whole.Length)];
-            }
+        string outside = new Uri(folder.Write("outside.txt", "35")).AbsoluteUri;
+        string entity = StationXml.Replace("?>", $"?><!DOCTYPE a [<!ENTITY b SYSTEM '{outside}'>]>", StringComparison.Ordinal)
+            .Replace(">35<", ">&b;<", StringComparison.Ordinal);
+        BadStationsAreRefused(entity, "DOCTYPE");
+        BadStationsAreRefused(
+            "\n\n<FDSNStationXML>" + string.Concat(Enumerable.Repeat("<a>", 100_000)), "line 3: the XML is nested");
+    }
 
-            var draft = new CatalogueDraft();
-            Exception? fault = Record.Exception(() =>
-            {
-                Inventory inventory = new(round % 6 < 4 ? StationFile.Parse(new(text), "fuzz") : []);
-                EventFile.Parse(round % 6 < 4 ? FdsnEvents : new(text), "fuzz", draft, null);
-                Assert.Single(draft.Finish().Apply(inventory.Apply([Counts with { Samples = new double[8] }], new())));
-            });
-            Assert.True(fault is null or InputException, $"round {round}: {fault}");
-        }
+    [Theory]
+    [InlineData("utf-16", "UTF-16")]
+    [InlineData("utf-8", "UTF-16")]
+    [InlineData("shift_jis", "Shift_JIS")]
+    public void XmlIsReadHoweverItIsSaved(string encoding, string declared)
+    {
+        string text = StationXml.Replace("?>", $" encoding='{declared}'?><!-- 観測点 -->", StringComparison.Ordinal);
+        Encoding saved = CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding);
+        string path = folder.Write("saved", [.. saved.Preamble, .. saved.GetBytes(text.ReplaceLineEndings("\r\n"))]);
+        Assert.Equivalent(Stations(StationXml).Channels.Select(info => (info.Channel, info.Position, info.Gain)),
+            StationFile.Read([path]).Channels.Select(info => (info.Channel, info.Position, info.Gain)), strict: true);
+    }
+
+    [Fact]
+    public void ANegativeStageGainReversesThePolarity()
+    {
+        ChannelInfo usual = Stations(StationXml).Channels[1], reversed = Stations(StationXml.Replace(
+            "</PolesZeros>", "</PolesZeros><StageGain><Value>-400</Value></StageGain>", StringComparison.Ordinal)).Channels[1];
+        Assert.Equal((-usual.Gain, -usual.Response.Constant), (reversed.Gain, reversed.Response.Constant));
+        Assert.Contains("reversed", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASensitivityAtZeroFrequencyIsTakenWhereTheSensorIsNormalised() => Assert.Equal(
+        Stations(StationXml).Channels[1].Response.Constant,
+        Stations(StationXml.Replace("<Frequency>1<", "<Frequency>0<", StringComparison.Ordinal).Replace(
+                "<PolesZeros>", "<PolesZeros><NormalizationFrequency>1</NormalizationFrequency>", StringComparison.Ordinal))
+            .Channels[1].Response.Constant);
+
+    [Fact]
+    public void PoleZeroNotesWithoutColonsGiveTheCodesAndTheUnit()
+    {
+        ChannelInfo info = Assert.Single(Stations(SpacedPoleZeros).Channels);
+        Assert.Equal(("N", "ABC", "10", "U", Start), (info.Network, info.Station, info.Location, info.Channel, info.StartUtc));
+        Assert.Equal((Motion.Velocity, new GeoPoint(-43.5, 172.5)), (info.Motion, info.Position));
+        Assert.Equal(1e8, info.Response.Constant, 1e-6);
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void ACatalogueArchiveThatFailsItsChecksumIsRefused()
+    {
+        byte[] bytes = Csz();
+        Assert.Single(EventFile.Read([folder.Write("whole", bytes)]).Picks);
+        bytes[bytes.AsSpan().IndexOf("35.5"u8)] ^= 1;
+        string message = Assert.Throws<InputException>(() => EventFile.Read([folder.Write("damaged", bytes)])).Message;
+        Assert.Contains("checksum", message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheTimeIndexFindsWhatASearchOfAllWould()
+    {
+        var random = new Random(2);
+        DateTime? Time() => random.Next(20) == 0 ? null : Start.AddSeconds(random.Next(60));
+        (DateTime? From, DateTime? To)[] spans = [.. Enumerable.Range(0, 200).Select(_ => (Time(), Time()))];
+        var index = new TimeIndex<(DateTime? From, DateTime? To)>(spans, span => span);
+        Assert.All(Enumerable.Range(-3, 66).Select(second => Start.AddSeconds(second)), from => Assert.Equal(
+            spans.Where(span => !(span.From > from.AddSeconds(2)) && !(span.To < from)),
+            index.Meeting(from, from.AddSeconds(2))));
     }
 
     [Fact]
@@ -265,13 +331,28 @@ public sealed class MetadataTests : IDisposable
             "--stations", folder.Write("a", StationXml), "--stations", folder.Write("b", "station,north_m,east_m\nN_ABC,1,2\n"),
             folder.Write("r", csv.ToString()), "--events", folder.Write("e", QuakeMl), "--ground-motion", "acceleration",
         ];
-        using var run = new Invocation(command.Parse(args), TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
+        using var run = new Invocation(
+            command.Parse(args), TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
 
         Assert.True(Assert.Single(options.Read(run)) is { Motion: Motion.Acceleration, DepthM: 100, Event.Id: "e1" });
         Assert.Equal((1.0, 2.0), options.LocalPosition(run, "ABC"));
         Assert.Null(options.LocalPosition(run, "XYZ"));
         Assert.Empty(run.Warnings);
     }
+
+    /// <summary>One event and one pick, stored without compression.</summary>
+    internal static byte[] Csz() => Records.SyntheticRecords.Written(stream =>
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        Add("events.csv", "id,time,lat,lon,dep,mag\ne1,2020-01-01T00:00:05,35.5,139,12,4.5\n");
+        Add("picks_e1.csv", "seedid,phase,time\nN.ABC..U,P,10\n");
+
+        void Add(string name, string text)
+        {
+            using Stream entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+            entry.Write(Encoding.UTF8.GetBytes(text));
+        }
+    });
 
     private Inventory Stations(string text) => StationFile.Read([folder.Write("stations", text)], warnings.Add);
 }

@@ -100,12 +100,46 @@ public sealed class MiniSeedTests
     }
 
     [Fact]
-    public void VolumeHeadersAndNoiseRecordsArePassedOver()
+    public void ALeapSecondIsNamedAndEachRunKeepsItsOwnTime()
+    {
+        var midnight = new DateTime(2017, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        Trace before = Of(Counts(500)) with { StartUtc = midnight.AddSeconds(-2) };
+        Trace after = Of(Counts(300)) with { StartUtc = midnight.AddSeconds(2) };
+        var warnings = new List<string>();
+        Trace[] runs = Read([.. MiniSeedOf(before), .. MiniSeedOf(after)], warnings);
+        Assert.Equal([(before.StartUtc, 500), (after.StartUtc, 300)], runs.Select(run => (run.StartUtc, run.Samples.Length)));
+        Assert.Contains("leap second", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ABlocketteOutsideItsRecordIsNotUsed()
+    {
+        byte[] bytes = [.. MiniSeedOf(Of([1, 2, 3]) with { StartUtc = DateTime.UnixEpoch }), 0, 100, 0, 0, 0x41, 0x20, 0, 0];
+        bytes[50] = RecordBytes >> 8;
+        Assert.Equal(100, Assert.Single(Read(bytes, [])).RateHz);
+    }
+
+    [Fact]
+    public void RecordsThatAllClaimTheWholeFileAreGivenUp()
+    {
+        byte[] header = [.. "MS\u0003"u8, 0, 0, 0, 0, 0, 0xE4, 7, 1, .. new byte[26], 0, 1, 0];
+        byte[] bytes = [.. Enumerable.Repeat(header, 4000).SelectMany(one => one)];
+        Assert.Contains("skipped the rest", Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AnSroWordWithNoSuchGainIsDamage() =>
+        Assert.False(SeedSamples.Decode(SeedEncoding.Sro, [0xB0, 1], isBigEndian: true, new double[1]));
+
+    [Theory]
+    [InlineData("000001V 0100073 2.412")]
+    [InlineData("000001V 011  21  1APE       4010  98 2.312")]
+    public void VolumeHeadersAndNoiseRecordsArePassedOver(string header)
     {
         static byte[] Control(string text) => Encoding.ASCII.GetBytes(text.PadRight(4 * RecordBytes));
         byte[] data = MiniSeedOf(Of(Counts(3000)));
         byte[] volume =
-            [.. Control("000001V 0100073 2.412"), .. data[..RecordBytes], .. Control("000002"), .. data[RecordBytes..]];
+            [.. Control(header), .. data[..RecordBytes], .. Control("000002"), .. data[RecordBytes..]];
         Assert.Equal(Counts(3000), Assert.Single(Read(volume)).Samples.ToArray());
     }
 

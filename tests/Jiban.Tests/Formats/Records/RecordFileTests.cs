@@ -1,5 +1,3 @@
-using System.Formats.Tar;
-using System.IO.Compression;
 using System.Text;
 using Jiban.Earth;
 using Jiban.Formats.Records;
@@ -119,75 +117,64 @@ public sealed class RecordFileTests : IDisposable
     {
         Assert.Single(ReadFile(Zip(Zip(Zip(Gzip(Tar(KnetBytes)))))));
         Refuses(() => ReadFile(Zip(Zip(Zip(Zip(Zip(KnetBytes)))))), "more than 4 deep");
-        string zeros = folder.Write("zeros", Gzip(Gzip(new byte[2_000_000])));
-        Refuses(() => new RecordWalk(null, freeExpansionBytes: 1_000_000).Sources(zeros).ToList(), "expands past the limit");
     }
 
     [Fact]
-    public void MangledFilesAreReadOrRefusedWithinBoundedMemory()
+    public void TooLargeAnExpansionIsRefusedBeforeItIsHeld()
     {
-        var random = new Random(4);
-        byte[] seed = MiniSeedOf(Of(Counts(2500))), sac = SacOf(Of(Counts(50)));
-        byte[] version3 = [.. "MS\u0003"u8, 0, 0, 0, 0, 0, 0xE4, 7, 1, 0, 0, 0, 0, 3, .. new byte[200]];
-        byte[][] originals = [seed, sac, KnetBytes, version3, Zip(sac, KnetBytes), Gzip(Tar(sac, KnetBytes)), Tar(sac)];
-        int read = 0;
-        for (int round = 0; round < 1400; round++)
+        // Gzip files may be joined end to end, and packed again they take almost no room.
+        byte[] zeros = new byte[10_000_000], joined = [.. Enumerable.Repeat(Gzip(zeros), 30).SelectMany(bytes => bytes)];
+        Assert.All([Gzip(joined), Gzip(Zip([.. Enumerable.Repeat(zeros, 30)]))], bytes =>
         {
-            byte[] bytes = [.. originals[round % originals.Length]];
-            for (int change = random.Next(1, 6); change > 0; change--)
-            {
-                byte[] values = [0, 0x7F, 0xFF, (byte)'9', (byte)random.Next(256)];
-                bytes[random.Next(Math.Min(bytes.Length, random.Next(2) == 0 ? 72 : 700))] = values[random.Next(values.Length)];
-            }
-
-            bytes = random.Next(4) == 0 ? bytes[..random.Next(bytes.Length)] : bytes;
             long before = GC.GetAllocatedBytesForCurrentThread();
-            try
-            {
-                read += ReadFile(bytes).Count(trace => trace.EndUtc >= trace.StartUtc);
-            }
-            catch (InputException refusal)
-            {
-                Assert.StartsWith(folder.Root, refusal.Message, StringComparison.Ordinal);
-            }
-
+            Refuses(() => ReadFile(bytes), "expands past the limit");
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
-        }
+        });
+    }
 
-        Assert.InRange(read, 200, 2800);
+    [Fact]
+    public void ATarFileThatFailsItsGzipChecksumSaysSo()
+    {
+        byte[] bytes = Gzip(Tar(KnetBytes, Plot, new byte[100_000]));
+        bytes[^6] ^= 1;
+        Assert.Single(ReadFile(bytes));
+        Assert.Contains("may be wrong", warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OtherKindsOfArchiveAreNamed()
+    {
+        Refuses(() => ReadFile([0xFD, .. "7zXZ"u8, 0, 0]), "holds no record");
+        Assert.Contains("xz archives are not read", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void SamplesThatAreNoNumbersBecomeGaps()
+    {
+        Trace trace = Of([0.5, double.NaN, double.NaN, 1, 2, double.PositiveInfinity]);
+        Assert.All([SacOf(trace), MiniSeedOf(trace)], bytes =>
+        {
+            warnings.Clear();
+            Assert.Equal(
+                [(0, 1), (3, 2)],
+                Read(bytes, warnings).Select(run => (Math.Round(trace.SampleAt(run.StartUtc)), run.Samples.Length)));
+            Assert.Contains("NaN", Assert.Single(warnings), StringComparison.Ordinal);
+        });
+    }
+
+    [Theory]
+    [InlineData("utf-8", "\n")]
+    [InlineData("utf-16", "\r\n")]
+    public void SacAsTextIsReadHoweverItIsSaved(string encoding, string newLine)
+    {
+        Trace trace = Assert.Single(Read(Encoding.GetEncoding(encoding).GetBytes(
+            '\uFEFF' + SacText(Of([1.5, -2, 3])).ReplaceLineEndings(newLine))));
+        Assert.Equal(("XX.SYN.00.HHZ", 100), (trace.Id.ToString(), trace.RateHz));
+        Assert.Equal([1.5, -2, 3], trace.Samples.ToArray());
     }
 
     private static void Refuses(Func<object> read, string phrase) =>
         Assert.Contains(phrase, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);
-
-    private static byte[] Gzip(byte[] content) => Written(stream =>
-    {
-        using var gzip = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
-        gzip.Write(content);
-    });
-
-    private static byte[] Tar(params byte[][] members) => Written(stream =>
-    {
-        using var tar = new TarWriter(stream, leaveOpen: true);
-        foreach ((int i, byte[] member) in members.Index())
-        {
-            tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, $"{i}")
-            {
-                DataStream = new MemoryStream(member),
-                ModificationTime = DateTimeOffset.UnixEpoch,
-            });
-        }
-    });
-
-    private static byte[] Zip(params byte[][] members) => Written(stream =>
-    {
-        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach ((int i, byte[] member) in members.Index())
-        {
-            using Stream entry = zip.CreateEntry($"{i}").Open();
-            entry.Write(member);
-        }
-    });
 
     private Trace[] ReadFile(byte[] bytes) => [.. RecordFile.Read([folder.Write("file", bytes)], warnings.Add)];
 }

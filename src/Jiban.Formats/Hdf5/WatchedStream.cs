@@ -1,4 +1,4 @@
-namespace Jiban.Formats;
+namespace Jiban.Formats.Hdf5;
 
 /// <summary>Passes reads on, and reports each, so that a library's reading of a damaged file can be stopped.</summary>
 /// <param name="inner">Is left open.</param>
