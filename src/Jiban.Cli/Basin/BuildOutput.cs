@@ -46,24 +46,20 @@ internal static class BuildOutput
             + (map.Origin is { } zero ? $", from latitude {zero.LatitudeDeg} and longitude {zero.LongitudeDeg}" : "");
         run.Note($"{model.Layers.Count} layers on {map.NorthM.Count} x {map.EastM.Count} nodes: {extent}");
         Report report = new Report(folder, "Basin model").Result("Map", extent)
-            .Result("Depth to bedrock", Range(bedrock.TopM) + " m")
+            .Result("Depth to bedrock", Digits.Range(bedrock.TopM) + " m")
             .Figure("bedrock.png", $"The top of the layer '{bedrock.Name}'.", BedrockFigure(model, check))
             .Table(
                 "Layers", ["Layer", "Top (m)", "Vs (m/s)", "Vp (m/s)", "Density (kg/m³)", "Qs"],
                 model.Layers.Select(layer => new object?[]
                 {
-                    layer.Name, Range(layer.TopM), Range(layer.VsMS), Range(layer.VpMS), Range(layer.DensityKgM3),
-                    Range(layer.Qs),
+                    layer.Name, Digits.Range(layer.TopM), Digits.Range(layer.VsMS), Digits.Range(layer.VpMS),
+                    Digits.Range(layer.DensityKgM3), Digits.Range(layer.Qs),
                 }));
         folder.WriteText("ranges.csv", writer => WriteRanges(writer, model));
         check?.Write(run, folder, map.Origin, report, summary);
         report.Write(run, settings);
         run.Finish(folder, summary, settings);
     }
-
-    private static string Range(IReadOnlyList<double> values) =>
-        ($"{values.Min():F0}", $"{values.Max():F0}") is var (least, most) && least != most ? $"{least} to {most}"
-        : double.IsFinite(values[0]) ? least : "";
 
     private static Figure BedrockFigure(BasinModel model, SiteCheck? check)
     {

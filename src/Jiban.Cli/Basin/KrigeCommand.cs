@@ -109,7 +109,7 @@ internal sealed class KrigeCommand
 
         var report = new Report(folder, "Ordinary kriging");
         folder.WriteText("estimates.csv", writer => KrigeOutput.WriteEstimates(writer, places, estimates));
-        JsonObject summary = KrigeOutput.Write(folder, report, kriging, run.Cancellation);
+        JsonObject summary = KrigeOutput.Write(folder, report, kriging, run.Get(column), run.Cancellation);
         MapGrid drawn = map ?? grid.Around([.. given.Select(point => (point.NorthM, point.EastM))]);
         KrigeFigures.AddMaps(
             report, kriging, run.Get(column), drawn,

@@ -14,10 +14,12 @@ internal static class KrigeFigures
 
     private const int MostPixels = 600;
 
-    public static void AddChecks(Report report, Kriging kriging, EmpiricalVariogram empirical, IReadOnlyList<KrigedValue> leftOut)
+    public static void AddChecks(
+        Report report, Kriging kriging, string name, EmpiricalVariogram empirical, IReadOnlyList<KrigedValue> leftOut)
     {
         Variogram model = kriging.Variogram;
         double[] distancesM = [.. Enumerable.Range(0, 101).Select(i => empirical.ReachM * Math.Max(i, 1e-6) / 100)];
+        LengthUnit unit = LengthUnit.For(empirical.ReachM);
         Panel overall = Axes("All directions"), directional = Axes("By azimuth");
         Dots(overall, empirical.Overall, "Measured", Pen.Black);
         Curve(overall, model.AzimuthDeg, Json.NameOf(model.Shape) + (model.RangeRatio < 1 ? ", along" : ""), Pen.Blue);
@@ -34,20 +36,20 @@ internal static class KrigeFigures
 
         Panel validation = Agreement(
             [.. kriging.Points.Select(point => point.Value)], [.. leftOut.Select(one => one.Value)],
-            "Measured", "From the others");
+            $"Measured {name}", $"{name} from the others");
         report.Figure(
                 "variogram.png", "The measured variogram (dots) and the model that was used (lines).",
                 new Figure(overall, directional) { Columns = 2, PanelHeight = 380 })
             .Figure("validation.png", "Each point as the others predict it.", new Figure(validation) { Width = 520 });
 
-        static Panel Axes(string title) =>
-            new(Axis.Linear("Distance (km)") with { Min = 0 }, Axis.Linear("Semivariance") with { Min = 0 }, title);
+        Panel Axes(string title) =>
+            new(unit.Along("Distance") with { Min = 0 }, Axis.Linear($"Semivariance of {name}") with { Min = 0 }, title);
 
-        static void Dots(Panel panel, EmpiricalVariogram.Lag[] lags, string label, Pen pen) =>
-            panel.Points(lags.Select(lag => lag.DistanceM / 1000), lags.Select(lag => lag.Semivariance), label, pen);
+        void Dots(Panel panel, EmpiricalVariogram.Lag[] lags, string label, Pen pen) =>
+            panel.Points(lags.Select(lag => lag.DistanceM / unit.SizeM), lags.Select(lag => lag.Semivariance), label, pen);
 
         void Curve(Panel panel, double azimuthDeg, string? label, Pen pen) => panel.Line(
-            distancesM.Select(distanceM => distanceM / 1000),
+            distancesM.Select(distanceM => distanceM / unit.SizeM),
             distancesM.Select(distanceM =>
                 model.At(distanceM * double.CosPi(azimuthDeg / 180), distanceM * double.SinPi(azimuthDeg / 180))),
             label, pen);
@@ -58,13 +60,13 @@ internal static class KrigeFigures
         Panel[] panels =
         [
             Map(map, node => estimates[node].Value, Axis.Linear(name), "Estimate"),
-            Map(map, node => Math.Sqrt(estimates[node].Variance), Axis.Linear("Sigma") with { Min = 0 }, "Standard error"),
+            Map(map, node => Math.Sqrt(estimates[node].Variance), new Axis($"σ of {name}", Min: 0), "Standard error"),
         ];
         (double, double)[] places = [.. kriging.Points.Select(point => (point.NorthM, point.EastM))];
-        Array.ForEach(panels, panel => Mark(panel, map, places, null, Pen.Vermilion));
+        Array.ForEach(panels, panel => Mark(panel, map, places, Pen.Vermilion));
         report.Figure(
             "map.png", $"The estimate and its standard error{(kriging.Points.Count <= MostDots ? ", with the points" : "")}.",
-            new Figure(panels) { Columns = 2, Width = 1040 });
+            new Figure(panels) { Columns = 2 });
     }
 
     /// <summary>An evenly spaced map in colour, thinned if it is large.</summary>
@@ -78,18 +80,23 @@ internal static class KrigeFigures
             values[i / columns, i % columns] = valueAt(stride * (i / columns * map.EastM.Count + i % columns));
         }
 
-        return new Panel(Axis.Linear("East (km)"), Axis.Linear("North (km)"), title) { IsEqualScale = true }.HeatMap(
-            values, (map.EastM[0] / 1000, map.EastM[(columns - 1) * stride] / 1000),
-            (map.NorthM[0] / 1000, map.NorthM[(rows - 1) * stride] / 1000), colours);
+        LengthUnit unit = UnitOf(map);
+        return new Panel(unit.Along("East"), unit.Along("North"), title) { IsEqualScale = true }.HeatMap(
+            values, (map.EastM[0] / unit.SizeM, map.EastM[(columns - 1) * stride] / unit.SizeM),
+            (map.NorthM[0] / unit.SizeM, map.NorthM[(rows - 1) * stride] / unit.SizeM), colours);
     }
 
+    public static LengthUnit UnitOf(MapGrid map) =>
+        LengthUnit.For(Math.Max(map.NorthM[^1] - map.NorthM[0], map.EastM[^1] - map.EastM[0]));
+
     /// <summary>Dots at the places inside a map, unless they would hide it.</summary>
-    public static void Mark(Panel panel, MapGrid map, (double NorthM, double EastM)[] places, string? label, Pen pen)
+    public static void Mark(Panel panel, MapGrid map, (double NorthM, double EastM)[] places, Pen pen)
     {
         places = Array.FindAll(places, place => map.BeyondM(place.NorthM, place.EastM) == 0);
         if (places.Length is > 0 and <= MostDots)
         {
-            panel.Points(places.Select(place => place.EastM / 1000), places.Select(place => place.NorthM / 1000), label, pen);
+            double sizeM = UnitOf(map).SizeM;
+            panel.Points(places.Select(place => place.EastM / sizeM), places.Select(place => place.NorthM / sizeM), pen: pen);
         }
     }
 

@@ -19,7 +19,8 @@ internal static class KrigeOutput
     }
 
     /// <summary>Writes the variogram and the validation, and gives the summary.</summary>
-    public static JsonObject Write(OutputFolder folder, Report report, Kriging kriging, CancellationToken cancellation)
+    public static JsonObject Write(
+        OutputFolder folder, Report report, Kriging kriging, string name, CancellationToken cancellation)
     {
         var empirical = new EmpiricalVariogram(kriging.Points);
         IReadOnlyList<KrigedValue> leftOut = kriging.LeaveOneOut(cancellation);
@@ -44,9 +45,9 @@ internal static class KrigeOutput
         report.Result("Points", $"{kriging.Points.Count}").Result("Variogram", AsOptions(kriging.Variogram));
         if (kriging.Points.Count > 1)
         {
-            report.Result("Leave-one-out RMS error", $"{validation.RmsError:G4}")
-                .Result("RMS of error over sigma (1 is ideal)", $"{validation.RmsStandardised:G3}");
-            KrigeFigures.AddChecks(report, kriging, empirical, leftOut);
+            report.Result("Leave-one-out RMS error", Digits.Of(validation.RmsError))
+                .Result("RMS of error over sigma (1 is ideal)", Digits.Of(validation.RmsStandardised));
+            KrigeFigures.AddChecks(report, kriging, name, empirical, leftOut);
         }
 
         if (kriging.Candidates.Count > 0)

@@ -8,16 +8,13 @@ namespace Jiban.Cli.Basin;
 /// <summary>Draws values on an even map, with sites and the lines of sections.</summary>
 internal sealed class MapFigure(MapGrid map, IReadOnlyList<MapPlace> sites, IReadOnlyList<BasinSection> sections)
 {
-    private const int Height = 620, AreaWidth = 680, AreaHeight = 520;
-
-    /// <summary>The unit for an axis of some length.</summary>
-    public static (string Name, double SizeM) UnitFor(double lengthM) => lengthM >= 3000 ? ("km", 1000) : ("m", 1);
+    private const int Height = 620;
 
     public Figure Of(IReadOnlyList<double> values, string title, Axis colours)
     {
         (IReadOnlyList<double> north, IReadOnlyList<double> east) = (map.NorthM, map.EastM);
         (double tallM, double wideM) = (north[^1] - north[0], east[^1] - east[0]);
-        (string unit, double sizeM) = UnitFor(Math.Max(tallM, wideM));
+        (string unit, double sizeM) = LengthUnit.For(Math.Max(tallM, wideM));
         double[,] grid = new double[north.Count, east.Count];
         for (int node = 0; node < map.Nodes; node++)
         {
@@ -47,17 +44,13 @@ internal sealed class MapFigure(MapGrid map, IReadOnlyList<MapPlace> sites, IRea
         MapPlace[] marks = [.. ends.Concat(sites).Where(place => map.BeyondM(place.NorthM, place.EastM) < 1e-6)
             .GroupBy(place => (place.NorthM, place.EastM))
             .Select(same => same.Last() with { Name = string.Join(", ", same.Select(place => place.Name)) })];
-        double scale = Math.Min(AreaWidth / (wideM + 2 * rimM), AreaHeight / (tallM + 2 * rimM));
-        string[] names = MarkerNames.ThatFit(
-            [.. marks.Select(place => (place.Name, scale * (place.EastM - east[0] + rimM), scale * place.NorthM))],
-            scale * (wideM + 2 * rimM));
         var atSites = sites.Select(site => (site.NorthM, site.EastM)).ToHashSet();
-        foreach ((MapPlace place, string name) in marks.Zip(names))
+        foreach (MapPlace place in marks)
         {
             bool isSite = atSites.Contains((place.NorthM, place.EastM));
             panel.Marker(
-                place.EastM / sizeM, place.NorthM / sizeM, name, isSite ? "Site" : null, isSite ? Pen.Vermilion : Pen.Black,
-                isSite ? MarkerShape.FilledTriangleDown : MarkerShape.FilledCircle);
+                place.EastM / sizeM, place.NorthM / sizeM, place.Name, isSite ? "Site" : null,
+                isSite ? Pen.Vermilion : Pen.Black, isSite ? MarkerShape.FilledTriangleDown : MarkerShape.FilledCircle);
         }
 
         return new Figure(panel) { PanelHeight = Height };

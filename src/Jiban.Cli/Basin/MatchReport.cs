@@ -24,28 +24,25 @@ internal static class MatchReport
                 new Figure(Scores(result.Ranking), Boundaries(job, result.Ranking))
                 {
                     Columns = 2,
-                    PanelHeight = Math.Clamp(50 * job.Strata.Count, 420, 900),
+                    PanelHeight = Math.Clamp(80 + 22 * job.Strata.Count, 420, 900),
                 })
             .Table(
-                "Ranking",
+                "Ranking, with the misfit at each site",
                 ["Rank", "Layers start at", "Vs (m/s)", "Score", "Likelihood ratio", .. job.Sites.Select(Title)],
                 result.Ranking.Take(Leaders).Select(object?[] (grouping, i) =>
                 [
                     i + 1, Starts(grouping), string.Join(", ", grouping.Layers.Select(layer => $"{layer.Solid.VsMS:F0}")),
-                    grouping.Score, Math.Round(grouping.LikelihoodRatio, 4), .. grouping.Misfits.Cast<object>(),
+                    $"{grouping.Score:F3}", Math.Round(grouping.LikelihoodRatio, 4), .. grouping.Misfits.Cast<object>(),
                 ]));
-        Fit[] curves = [.. result.Fits.Where(fit => fit.Predicted.Count > 1)];
         string[] heldOut = [.. job.Sites.Where(site => site.IsHeldOut).Select(site => site.Name)];
         string caption = "The data, and what the best grouping predicts."
             + (heldOut.Length > 0 ? $" Held out of the search: {string.Join(", ", heldOut)}." : "");
-        foreach ((int page, Fit[] fits) in curves.Chunk(InversionFigures.MostPanels).Index())
-        {
-            report.Figure(PageName("fit", page), caption, InversionFigures.Fits(fits));
-        }
-
+        InversionFigures.AddFits(report, result.Fits, caption);
         foreach ((int page, MatchSite[] sites) in job.Sites.Chunk(InversionFigures.MostPanels).Index())
         {
-            report.Figure(PageName("profiles", page), "The leading groupings under each site, over the tops of its strata.",
+            report.Figure(
+                InversionFigures.PageName("profiles", page),
+                "The leading groupings under each site, over the tops of its strata.",
                 new Figure([.. sites.Select(site => Profile(site, result.Ranking))])
                 {
                     Columns = sites.Length == 4 ? 2 : Math.Min(sites.Length, 3),
@@ -65,8 +62,6 @@ internal static class MatchReport
 
     public static string Starts(Grouping grouping) => string.Join(", ", grouping.Layers.Select(layer => layer.FirstStratum));
 
-    private static string PageName(string stem, int page) => page == 0 ? $"{stem}.png" : $"{stem}-{page + 1}.png";
-
     private static string Title(MatchSite site) => site.IsHeldOut ? $"{site.Name} (held out)" : site.Name;
 
     private static double[] Ranks(int count) => [.. Enumerable.Range(1, count).Select(rank => (double)rank)];
@@ -75,7 +70,7 @@ internal static class MatchReport
     {
         int leaders = Math.Min(Leaders, ranking.Count);
         return new Panel(Axis.Log("Rank"), Axis.Log("Score"))
-            .Line(Ranks(ranking.Count), ranking.Select(grouping => grouping.Score), "All groupings", Pen.Black)
+            .Curve(Ranks(ranking.Count), ranking.Select(grouping => grouping.Score), "All groupings", Pen.Black)
             .Points(Ranks(leaders), ranking.Take(leaders).Select(grouping => grouping.Score), $"First {leaders}", Pen.Vermilion);
     }
 
@@ -109,7 +104,7 @@ internal static class MatchReport
         foreach ((int rank, Grouping grouping) in drawn.Index().Reverse())
         {
             (double[] speeds, double[] depthsM) =
-                InversionFigures.Staircase(GroupingSpace.Model(grouping, site), layer => layer.VsMS, bottomM);
+                Staircase.Of(GroupingSpace.Model(grouping, site), layer => layer.VsMS, bottomM);
             string? label = rank switch { 0 => "Best", 1 => "Runners-up", _ => null };
             panel.Line(speeds, depthsM, label, rank == 0 ? Pen.Vermilion : Pen.Sky with { Width = 1 });
         }

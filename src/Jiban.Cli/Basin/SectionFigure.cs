@@ -27,7 +27,7 @@ internal static class SectionFigure
     public static Figure Of(BasinSection section, IReadOnlyList<SectionSite> sites, double depthM, string outsideLabel)
     {
         double lengthM = section.Line.LengthM, stepM = lengthM / Columns;
-        (string unit, double sizeM) = MapFigure.UnitFor(lengthM);
+        (string unit, double sizeM) = LengthUnit.For(lengthM);
         LayeredModel[] profiles = [.. Enumerable.Range(0, Columns).Select(i => section.Line.At((i + 0.5) * stepM))
             .Select(place => section.Model.ProfileAt(place.NorthM, place.EastM))];
 
@@ -86,11 +86,9 @@ internal static class SectionFigure
             panel.Line(distances, outsideM, outsideLabel, Pen.Vermilion with { IsDashed = true, Width = 2.4f });
         }
 
-        string[] names = MarkerNames.ThatFit(
-            [.. sites.Select(site => (site.Name, Columns * (site.DistanceM / lengthM + Rim) / (1 + 2 * Rim), 0.0))], Columns);
-        foreach ((SectionSite site, string name) in sites.Zip(names))
+        foreach (SectionSite site in sites)
         {
-            panel.Marker(site.DistanceM / sizeM, -Headroom / 2 * depthM, name, "Site");
+            panel.Marker(site.DistanceM / sizeM, -Headroom / 2 * depthM, site.Name, "Site");
         }
 
         return new Figure(panel) { PanelHeight = 440 };

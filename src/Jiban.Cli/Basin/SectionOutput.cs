@@ -46,7 +46,7 @@ internal sealed class SectionOutput(Invocation run, OutputFolder folder, JsonObj
             {
                 // A little outcropping rock would otherwise leave one colour for all the sediment.
                 Axis colours = new($"{title} ({unit})", IsLog: key == "vs30_m_s" && most > 3 * least);
-                report.Result(title, $"{least:0.##} to {most:0.##} {unit}")
+                report.Result(title, $"{Digits.Range(known)} {unit}")
                     .Figure($"{file}.png", caption, figure.Of(values, title, colours));
             }
         }
@@ -81,7 +81,8 @@ internal sealed class SectionOutput(Invocation run, OutputFolder folder, JsonObj
         if (near is not [])
         {
             report.Table(
-                $"Sites on section {section.Name}", ["Site", "Along the line (m)", "Off the line (m)", "Its half-space (m)"],
+                $"Sites on section {section.Name}",
+                ["Site", "Along the line (m)", "Off the line (m)", "Depth of its half-space (m)"],
                 near.Select(site => new object?[]
                     { site.Name, Math.Round(site.DistanceM), Math.Round(site.OffsetM), site.Profile?.HalfSpaceDepthM }));
         }

@@ -18,7 +18,7 @@ internal static class StrataFigures
         }
 
         Strata strata = result.Strata;
-        Axis sigma = Axis.Linear("Sigma (m)") with { Min = 0 };
+        Axis sigma = Axis.Linear("σ (m)") with { Min = 0 };
         int deepest = strata.TopsM[^1].Index().MaxBy(node => node.Item).Index;
         Panel[] sections = [Section(strata, deepest, isEastward: true), Section(strata, deepest, isEastward: false)];
         report.Figure(
@@ -41,8 +41,8 @@ internal static class StrataFigures
         return new Figure([.. result.Surfaces.Select((surface, i) => draw(i + 1, surface))])
         {
             Columns = columns,
-            Width = columns * 460,
-            PanelHeight = 360,
+            Width = columns == 1 ? 600 : null,
+            PanelHeight = columns == 3 ? 320 : 440,
         };
     }
 
@@ -51,8 +51,8 @@ internal static class StrataFigures
         Panel panel = KrigeFigures.Map(map, node => values[node], colours, $"Top of {surface.Name}");
         if (surface.Contacts.Length <= KrigeFigures.MostDots)
         {
-            KrigeFigures.Mark(panel, map, Places(met: false), null, new Pen(0xC8C8C8));
-            KrigeFigures.Mark(panel, map, Places(met: true), null, Pen.Vermilion);
+            KrigeFigures.Mark(panel, map, Places(met: false), new Pen(0xC8C8C8) { DotSize = 4 });
+            KrigeFigures.Mark(panel, map, Places(met: true), Pen.Vermilion with { DotSize = 4 });
         }
 
         return panel;
@@ -75,20 +75,21 @@ internal static class StrataFigures
         MapGrid map = strata.Map;
         (double northM, double eastM) = map.PlaceOf(through);
         IReadOnlyList<double> alongM = isEastward ? map.EastM : map.NorthM;
-        double[] km = [.. alongM.Select(placeM => placeM / 1000)];
+        LengthUnit unit = KrigeFigures.UnitOf(map);
+        double[] places = [.. alongM.Select(placeM => placeM / unit.SizeM)];
         double[][] topsM =
             [.. alongM.Select(placeM => isEastward ? strata.TopsAt(northM, placeM) : strata.TopsAt(placeM, eastM))];
         double floorM = 1.1 * Math.Max(strata.TopsM[^1][through], 1);
         var panel = new Panel(
-            Axis.Linear(isEastward ? "East (km)" : "North (km)") with { Min = km[0], Max = km[^1] },
+            unit.Along(isEastward ? "East" : "North") with { Min = places[0], Max = places[^1] },
             Axis.Depth() with { Max = floorM },
-            isEastward ? $"At north {northM / 1000:G6} km" : $"At east {eastM / 1000:G6} km");
+            $"At {(isEastward ? "north" : "east")} {(isEastward ? northM : eastM) / unit.SizeM:G6} {unit.Name}");
         foreach ((int k, string name) in strata.Names.Index())
         {
             Pen pen = Pen.Series(k) with { Width = 1.2f };
             double[] topM = Array.ConvertAll(topsM, tops => tops[k]);
-            panel.Band(km, topM, topsM.Select(tops => k + 1 < tops.Length ? tops[k + 1] : floorM), pen: pen)
-                .Line(km, topM, isEastward ? null : name, pen);
+            panel.Band(places, topM, topsM.Select(tops => k + 1 < tops.Length ? tops[k + 1] : floorM), pen: pen)
+                .Line(places, topM, name, pen);
         }
 
         return panel;

@@ -8,30 +8,46 @@ namespace Jiban.Cli.Figures;
 /// </summary>
 internal sealed class Panel(Axis x, Axis y, string title = "")
 {
-    private const float FontSize = 14;
-
     private readonly List<Action<Plot>> layers = [];
-    private readonly List<LegendItem> legend = [];
+    private readonly List<(Coordinates Place, string Name)> markers = [];
+    private readonly List<Key> keys = [];
     private (double Least, double Most) xSpan = (double.MaxValue, double.MinValue), ySpan = (double.MaxValue, double.MinValue);
     private int series;
-    private bool hasHeatMap;
+    private bool hasValues;
+    private (Axis Axis, (double Low, double High) Limits)? colourBar;
 
     static Panel() => EmbeddedFont.Install();
 
     /// <summary>Whether a metre is as long on one axis as on the other, as on a map.</summary>
     public bool IsEqualScale { get; init; }
 
+    public IReadOnlyList<Key> Keys => keys;
+
+    private (double Low, double High) XLimits => x.Limits(xSpan.Least, xSpan.Most, colourBar is null ? 0.03 : 0);
+
+    private (double Low, double High) YLimits => y.Limits(ySpan.Least, ySpan.Most, colourBar is null ? 0.06 : 0);
+
     public Panel Line(IEnumerable<double> xs, IEnumerable<double> ys, string? label = null, Pen? pen = null)
     {
         (double[] px, double[] py) = Include(xs, ys);
         pen ??= Pen.Series(series++);
-        LinePattern pattern = pen.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid;
-        var key = new LegendItem { LineColor = pen.Color, LineWidth = Math.Max(pen.Width, 1.5f), LinePattern = pattern };
-        return Add(label, key, plot =>
+        return Add(label is null ? null : new Key(label, pen), plot =>
         {
             var line = plot.Add.ScatterLine(px, py, pen.Color);
-            (line.LineWidth, line.LinePattern) = (pen.Width, pattern);
+            (line.LineWidth, line.LinePattern) = (pen.Width, pen.Pattern);
         });
+    }
+
+    /// <summary>A line in rising x, whatever the order given. A value with no neighbour to join becomes a dot.</summary>
+    public Panel Curve(IEnumerable<double> xs, IEnumerable<double> ys, string? label = null, Pen? pen = null)
+    {
+        (double X, double Y)[] points = [.. xs.Zip(ys).OrderBy(point => point.First)];
+        (double X, double Y)[] lone = [.. points.Where((_, i) => Exists(i) && !Exists(i - 1) && !Exists(i + 1))];
+        pen ??= Pen.Series(series++);
+        Line(points.Select(point => point.X), points.Select(point => point.Y), label, pen);
+        return lone is [] ? this : Points(lone.Select(point => point.X), lone.Select(point => point.Y), pen: pen);
+
+        bool Exists(int i) => i >= 0 && i < points.Length && !double.IsNaN(x.Place(points[i].X) + y.Place(points[i].Y));
     }
 
     /// <summary>Dots, with bars of ± <paramref name="errors"/> along y if given.</summary>
@@ -43,7 +59,7 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
         double[] lows = Include(positions, values.Zip(sigmas, (value, sigma) => value - sigma)).Y;
         double[] highs = Include(positions, values.Zip(sigmas, (value, sigma) => value + sigma)).Y;
         pen ??= Pen.Series(series++);
-        return Add(label, Key(MarkerShape.FilledCircle, pen, 6), plot =>
+        return Add(label is null ? null : new Key(label, pen, MarkerShape.FilledCircle, 6), plot =>
         {
             for (int i = 0; i < highs.Length; i++)
             {
@@ -55,7 +71,7 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
                 }
             }
 
-            plot.Add.ScatterPoints(px, py, pen.Color).MarkerSize = 6;
+            plot.Add.ScatterPoints(px, py, pen.Color).MarkerSize = pen.DotSize;
         });
     }
 
@@ -69,7 +85,7 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
         IReadOnlyList<double> ys, IEnumerable<double> lows, IEnumerable<double> highs, string? label = null, Pen? pen = null) =>
         Shade(Include(lows, ys), Include(highs, ys), label, pen);
 
-    /// <summary>A place on a map, with its name beside it. Markers with the same label share one legend entry.</summary>
+    /// <summary>A place on a map, with its name beside it if there is room. Those with one label share a legend entry.</summary>
     public Panel Marker(
         double atX, double atY, string name = "", string? label = null, Pen? pen = null,
         MarkerShape shape = MarkerShape.FilledTriangleDown)
@@ -77,19 +93,11 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
         (double[] xs, double[] ys) = Include([atX], [atY]);
         (double px, double py) = (xs[0], ys[0]);
         pen ??= Pen.Vermilion;
-        return Add(label, Key(shape, pen, 11), plot =>
+        markers.Add((new Coordinates(px, py), name));
+        return Add(label is null ? null : new Key(label, pen, shape, 11), plot =>
         {
             plot.Add.Marker(px, py, shape, 16, Colors.White);
             plot.Add.Marker(px, py, shape, 11, pen.Color);
-            if (name.Length > 0)
-            {
-                // Names lean towards the middle, so that the frame does not cut them.
-                bool toLeft = px > XLimits.Low + 0.8 * (XLimits.High - XLimits.Low);
-                var text = plot.Add.Text(name, px, py);
-                (text.LabelFontSize, text.LabelFontColor, text.LabelPadding) = (FontSize - 2, Pen.Black.Color, 1);
-                (text.LabelAlignment, text.OffsetX) = toLeft ? (Alignment.MiddleRight, -11) : (Alignment.MiddleLeft, 11);
-                text.LabelBackgroundColor = Colors.White.WithOpacity(0.8);
-            }
         });
     }
 
@@ -103,7 +111,7 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
         int rows = values.GetLength(0), columns = values.GetLength(1);
         (double left, double right) = Edges(x, xs, columns);
         (double low, double high) = Edges(y, ys, rows);
-        (xSpan, ySpan, hasHeatMap) = (Widen(xSpan, [left, right]), Widen(ySpan, [low, high]), true);
+        (xSpan, ySpan) = (Widen(xSpan, [left, right]), Widen(ySpan, [low, high]));
         double[,] placed = new double[rows, columns];
         (double Least, double Most) span = (double.MaxValue, double.MinValue);
         for (int row = 0; row < rows; row++)
@@ -121,16 +129,13 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
         }
 
         (double least, double most) = colours.Limits(span.Least, span.Most, 0);
-        return Add(null, new LegendItem(), plot =>
+        (hasValues, colourBar) = (true, (colours, (least, most)));
+        return Add(null, plot =>
         {
             var map = plot.Add.Heatmap(placed);
             (map.Colormap, map.ManualRange) = (new ScottPlot.Colormaps.Viridis(), new ScottPlot.Range(least, most));
             map.Rectangle = new CoordinateRect(left, right, low, high);
             map.Update();
-            var bar = plot.Add.ColorBar(map);
-            (bar.Label, bar.Width, bar.LabelStyle.FontSize, bar.LabelStyle.Bold) = (colours.Label, 16, FontSize + 1, false);
-            bar.MinimumSize = 90;
-            (bar.Axis.TickGenerator, bar.Axis.TickLabelStyle.FontSize) = (colours.Ticks(least, most, 7), FontSize - 1);
         });
 
         static (double, double) Edges(Axis axis, (double First, double Last) centres, int count)
@@ -141,52 +146,48 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
         }
     }
 
-    /// <summary>The ScottPlot plot, with ticks spaced for a size in points.</summary>
-    public Plot ToPlot(int width, int height)
+    /// <summary>The ScottPlot plot, with ticks and texts that suit a size in points.</summary>
+    public Plot ToPlot(int width, int height, Lettering lettering)
     {
         var plot = new Plot();
         layers.ForEach(draw => draw(plot));
-        plot.Title(title, FontSize + 2);
-        Dress(plot.Axes.Bottom, x, XLimits, (width - (hasHeatMap ? 190 : 100)) / 54);
-        Dress(plot.Axes.Left, y, YLimits, (height - 80) / 36);
-        plot.Axes.Left.MinimumSize = 78; // lines up stacked panels
-        plot.Axes.Right.MinimumSize = hasHeatMap ? 8 : 24;
-        plot.Grid.MajorLineColor = Colors.Black.WithOpacity(0.08);
-        plot.Grid.IsVisible = !hasHeatMap;
-        return plot;
-    }
+        plot.Add.Plottable(new MarkerNames(markers, lettering));
 
-    /// <summary>A plot of the legend alone, or null. ScottPlot's own place for it outside the axes shows only one row.</summary>
-    public Plot? ToLegend()
-    {
-        if (legend.Count == 0)
+        // A fixed margin lines up stacked panels, but a narrow one cannot spare it.
+        int left = width > 400 ? 78 : 62, right = colourBar is null ? 24 : 98;
+        int across = width - left - right, up = height - (title.Length > 0 ? 95 : 65);
+        (plot.Axes.Left.MinimumSize, plot.Axes.Right.MinimumSize) = (left, colourBar is null ? right : 8);
+        plot.Title("", Lettering.Size + 2);
+        plot.Axes.Title.IsVisible = title.Length > 0;
+        lettering.Set(plot.Axes.Title.Label, title, across + 2 * Math.Min(left, right) - 24);
+        Dress(plot.Axes.Bottom, x, XLimits, across, isUpright: false);
+        Dress(plot.Axes.Left, y, YLimits, up, isUpright: true);
+        if (colourBar is var (colours, limits))
         {
-            return null;
+            var bar = plot.Add.ColorBar(plot.GetPlottables<ScottPlot.Plottables.Heatmap>().First());
+            (bar.Width, bar.MinimumSize, bar.LabelStyle.Bold) = (16, right - 8, false);
+            Dress(bar.Axis, colours, limits, up, isUpright: true);
         }
 
-        var plot = new Plot();
-        plot.HideAxesAndGrid();
-        plot.Layout.Frameless();
-        Legend key = plot.ShowLegend(legend, Alignment.UpperCenter);
-        (key.Orientation, key.FontSize, key.TightHorizontalWrapping) = (Orientation.Horizontal, FontSize, true);
-        key.InterItemPadding = new PixelPadding(0, 18, 2, 0);
-        (key.OutlineWidth, key.ShadowColor, key.Margin) = (0, Colors.Transparent, new PixelPadding(0));
+        plot.Grid.MajorLineColor = Colors.Black.WithOpacity(0.08);
+        plot.Grid.IsVisible = colourBar is null && hasValues;
+        if (!hasValues)
+        {
+            plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericManual();
+            var note = plot.Add.Text("No values", (XLimits.Low + XLimits.High) / 2, (YLimits.Low + YLimits.High) / 2);
+            (note.LabelFontSize, note.LabelAlignment) = (Lettering.Size, Alignment.MiddleCenter);
+        }
+
         return plot;
+
+        void Dress(IAxis target, Axis axis, (double Low, double High) ends, int length, bool isUpright)
+        {
+            target.Label.FontSize = Lettering.Size + 1;
+            lettering.Set(target.Label, axis.Label, length + 30);
+            (target.Min, target.Max) = axis.PointsDown ? (ends.High, ends.Low) : ends;
+            new Ticks(axis, ends, length, isUpright).ApplyTo(target, lettering);
+        }
     }
-
-    private (double Low, double High) XLimits => x.Limits(xSpan.Least, xSpan.Most, hasHeatMap ? 0 : 0.03);
-
-    private (double Low, double High) YLimits => y.Limits(ySpan.Least, ySpan.Most, hasHeatMap ? 0 : 0.06);
-
-    private static void Dress(IAxis target, Axis axis, (double Low, double High) limits, int mostLabels)
-    {
-        (target.Label.Text, target.Label.FontSize, target.TickLabelStyle.FontSize) = (axis.Label, FontSize + 1, FontSize - 1);
-        (target.Min, target.Max) = axis.PointsDown ? (limits.High, limits.Low) : limits;
-        target.TickGenerator = axis.Ticks(limits.Low, limits.High, mostLabels);
-    }
-
-    private static LegendItem Key(MarkerShape shape, Pen pen, float size) =>
-        new() { MarkerShape = shape, MarkerColor = pen.Color, MarkerSize = size, LineWidth = 0 };
 
     private static (double Least, double Most) Widen((double Least, double Most) span, ReadOnlySpan<double> places)
     {
@@ -202,32 +203,32 @@ internal sealed class Panel(Axis x, Axis y, string title = "")
     {
         double[] px = [.. xs.Select(x.Place)], py = [.. ys.Select(y.Place)];
         (xSpan, ySpan) = (Widen(xSpan, px), Widen(ySpan, py));
+        hasValues = hasValues || px.Zip(py).Any(point => !double.IsNaN(point.First + point.Second));
         return (px, py);
     }
 
     private Panel Shade((double[] X, double[] Y) low, (double[] X, double[] Y) high, string? label, Pen? pen)
     {
-        Color fill = ((pen ?? Pen.Series(series)) with { Opacity = 0.22 }).Color;
+        Pen fill = (pen ?? Pen.Series(series)) with { Opacity = 0.22 };
         int[] drawn = [.. Enumerable.Range(0, low.X.Length)
             .Where(i => !double.IsNaN(low.X[i] + low.Y[i] + high.X[i] + high.Y[i]))];
         // Indices in one unbroken run lie the same distance from their place in the list.
         Coordinates[][] outlines = [.. drawn.Index().GroupBy(pair => pair.Item - pair.Index, pair => pair.Item).Select(run =>
             run.Select(i => new Coordinates(low.X[i], low.Y[i]))
                 .Concat(run.Reverse().Select(i => new Coordinates(high.X[i], high.Y[i]))).ToArray())];
-        return Add(label, new LegendItem { FillColor = fill }, plot => Array.ForEach(outlines, outline =>
+        return Add(label is null ? null : new Key(label, fill, IsBand: true), plot => Array.ForEach(outlines, outline =>
         {
             var shape = plot.Add.Polygon(outline);
-            (shape.FillColor, shape.LineWidth) = (fill, 0);
+            (shape.FillColor, shape.LineWidth) = (fill.Color, 0);
         }));
     }
 
-    private Panel Add(string? label, LegendItem key, Action<Plot> draw)
+    private Panel Add(Key? key, Action<Plot> draw)
     {
         layers.Add(draw);
-        if (label is not null && !legend.Exists(item => item.LabelText == label))
+        if (key is not null && !keys.Exists(other => other.Label == key.Label))
         {
-            key.LabelText = label;
-            legend.Add(key);
+            keys.Add(key);
         }
 
         return this;

@@ -17,6 +17,16 @@ internal static class ForwardReport
             return report.Table(heading, result.Header(names), rows.Take(MostRowsShown));
         }
 
+        if (result.Curves is [[var only]] && result.Plots[0] is { PeakName: { } peakName } first)
+        {
+            (double at, double peak) = result.Column(only, first.XColumn).Zip(result.Column(only, first.YColumn))
+                .MaxBy(point => Math.Abs(point.Second));
+            if (double.IsFinite(peak))
+            {
+                report.Result(peakName, $"{Digits.Of(Math.Abs(peak))} at {Digits.Of(at)} Hz, of the frequencies asked for");
+            }
+        }
+
         int count = Math.Min(names.Length, MostModelsDrawn);
         int[] drawn = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * names.Length / count))];
         string sample = count < names.Length ? $" {count} of the {names.Length:N0} models are drawn, evenly spaced." : "";
@@ -27,7 +37,10 @@ internal static class ForwardReport
         return report.Figure($"{name}.png", caption + sample, figure);
     }
 
-    /// <summary>Colour tells a model's curves apart; where each has only one, it tells a few models apart.</summary>
+    /// <summary>
+    /// Colour tells a model's curves apart; where each has only one, it tells a few models apart. On a logarithmic axis, the
+    /// size of negative values is dashed.
+    /// </summary>
     private static Panel Draw(ForwardPlot plot, ForwardResult result, int[] drawn, string?[] names)
     {
         var panel = new Panel(plot.X, plot.Y);
@@ -44,25 +57,17 @@ internal static class ForwardReport
                     pen = pen with { Width = 1, Opacity = Math.Clamp(20.0 / drawn.Length, 0.15, 0.6) };
                 }
 
-                Trace(panel, result.Column(curve, plot.XColumn), result.Column(curve, plot.YColumn), legend, pen);
+                (IReadOnlyList<double> xs, IReadOnlyList<double> ys) =
+                    (result.Column(curve, plot.XColumn), result.Column(curve, plot.YColumn));
+                panel.Curve(xs, ys, legend, pen);
+                if (plot.Y.IsLog && ys.Any(value => value < 0))
+                {
+                    panel.Curve(xs, ys.Select(value => -value), pen: pen with { IsDashed = true });
+                }
             }
         }
 
         return panel;
-    }
-
-    /// <summary>Draws in rising x, whatever order was asked for. A value with no neighbour to join becomes a dot.</summary>
-    private static void Trace(Panel panel, IReadOnlyList<double> xs, IReadOnlyList<double> ys, string? legend, Pen pen)
-    {
-        (double X, double Y)[] points = [.. xs.Zip(ys).OrderBy(point => point.First)];
-        panel.Line(points.Select(point => point.X), points.Select(point => point.Y), legend, pen);
-        (double X, double Y)[] lone = [.. points.Where((_, i) => Exists(i) && !Exists(i - 1) && !Exists(i + 1))];
-        if (lone.Length > 0)
-        {
-            panel.Points(lone.Select(point => point.X), lone.Select(point => point.Y), pen: pen);
-        }
-
-        bool Exists(int i) => i >= 0 && i < points.Length && double.IsFinite(points[i].Y);
     }
 
     private static IEnumerable<object?[]> Rows(ForwardResult result, string?[] names) =>

@@ -17,6 +17,9 @@ internal sealed record ForwardCurve(params IReadOnlyList<double>[] Values)
 /// <summary>A panel of the figure: one column drawn against another.</summary>
 internal sealed record ForwardPlot(string XColumn, Axis X, string YColumn, Axis Y)
 {
+    /// <summary>What the report calls the greatest value against frequency, if that is of interest.</summary>
+    public string? PeakName { get; init; }
+
     public static ForwardPlot AgainstFrequency(string column, Axis y) =>
         new("frequency_hz", Axis.Log("Frequency (Hz)"), column, y);
 }

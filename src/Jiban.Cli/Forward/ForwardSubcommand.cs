@@ -46,7 +46,9 @@ internal static class ForwardSubcommand
             {
                 folder.WriteText($"{name}.csv", writer => result.WriteCsv(writer, names));
                 Report report = new Report(folder, $"Forward {name}").Result("Models", $"{names.Length:N0}");
-                ForwardReport.Fill(report, name, description, result, names).Write(run, settings);
+                ForwardReport.Fill(report, name, description, result, names);
+                LayerTable.AddTo(report, "Layers", "Model", [.. names.Zip(population.Select(entry => entry.Model))]);
+                report.Write(run, settings);
                 run.Finish(folder, new JsonObject { ["models"] = names.Length }, settings);
             }
 

@@ -44,6 +44,6 @@ internal static class TransferCommands
         ["frequency_hz", "amplitude", "phase_rad"],
         ratios.Select(ratio =>
             new ForwardCurve(ratio.FrequenciesHz, ratio.Amplitudes, [.. ratio.FrequenciesHz.Select((_, i) => ratio[i].Phase)])),
-        ForwardPlot.AgainstFrequency("amplitude", Axis.Log(label)),
+        ForwardPlot.AgainstFrequency("amplitude", Axis.Log(label)) with { PeakName = "Greatest ratio" },
         ForwardPlot.AgainstFrequency("phase_rad", Axis.Linear("Phase (rad)")));
 }

@@ -16,16 +16,7 @@ internal static class FitFigures
     public static Pen Guide { get; } = Pen.Black with { Width = 1 };
 
     public static string Label(string measure, double? periodS = null) =>
-        Measures.Name(measure, periodS) + (Measures.IsVelocity(measure) ? " (m/s)" : "");
-
-    /// <summary>A line, or a dot if there is only one point.</summary>
-    public static void Curve(Panel panel, IEnumerable<(double X, double? Y)> points, string? label, Pen pen)
-    {
-        (double X, double Y)[] known = [.. points.Where(point => double.IsFinite(point.Y ?? double.NaN))
-            .Select(point => (point.X, point.Y!.Value)).Order()];
-        (IEnumerable<double> xs, IEnumerable<double> ys) = (known.Select(point => point.X), known.Select(point => point.Y));
-        _ = known.Length switch { 0 => panel, 1 => panel.Points(xs, ys, label, pen), _ => panel.Line(xs, ys, label, pen) };
-    }
+        Measures.Name(measure, periodS) + (Measures.IsVelocity(measure) ? " (m/s)" : " (in its own unit)");
 
     public static void AddTo(Report report, RegressionResult result)
     {
@@ -38,12 +29,12 @@ internal static class FitFigures
                 PanelHeight = shown.Length == 1 ? 480 : 320,
             });
         report.Figure("residuals.png", $"log10(observed / median) of each event, and of records about their event, ± σ.{which}",
-            new Figure([.. shown.SelectMany(Residuals)]) { Columns = 2, PanelHeight = 260 });
+            new Figure([.. shown.SelectMany(Residuals)]) { Columns = 2, PanelHeight = 280 });
         Equation[][] spectra = [.. result.Equations.Where(one => one.PeriodS is not null).GroupBy(one => one.Measure)
             .Select(same => same.ToArray()).Where(same => same.Length > 1)];
         if (spectra.Length > 0)
         {
-            report.Figure("coefficients.png", "Coefficients and sigmas against period.", Coefficients(spectra));
+            report.Figure("coefficients.png", "Fitted coefficients and sigmas against period.", Coefficients(spectra));
         }
 
         if (result.Alphas.Count > 0)
@@ -93,9 +84,9 @@ internal static class FitFigures
             from one in quake.Records
             select (Drawn(one), fit.Residual(one) - term)];
         var events =
-            new Panel(Axis.Linear("Magnitude"), Around("Between events", fit.Events.Select(fit.Residual)), equation.Name);
-        var records =
-            new Panel(Axis.Log("Distance (km)"), Around("Within events", within.Select(one => one.Value)), equation.Name);
+            new Panel(Axis.Linear("Magnitude"), Around("Between events (log10)", fit.Events.Select(fit.Residual)), equation.Name);
+        var records = new Panel(
+            Axis.Log("Distance (km)"), Around("Within events (log10)", within.Select(one => one.Value)), equation.Name);
         Guides(events, [.. fit.Events.Select(one => one.Magnitude)], equation.SigmaBetween);
         Guides(records, [.. within.Select(one => one.Km)], equation.SigmaWithin);
         foreach (IGrouping<bool, EventFit> same in fit.Events.GroupBy(one => one.IsUsed))
@@ -123,26 +114,31 @@ internal static class FitFigures
         }
     }
 
+    /// <summary>A coefficient that the form or the user fixes has no panel.</summary>
     private static Figure Coefficients(Equation[][] spectra)
     {
-        bool isPlain = spectra.All(same => same.All(one => one.DistanceSlopePerKm == 0));
-        return new Figure(
-            Plot("Constant", one => one.Constant), Plot("Magnitude slope", one => one.MagnitudeSlope),
-            isPlain
-                ? Plot("Log-distance slope", one => one.LogDistanceSlope)
-                : Plot("Distance slope (1/km)", one => one.DistanceSlopePerKm),
-            Plot("h (km)", one => one.HKm, 0),
-            Plot("Between-event σ (log10)", one => one.SigmaBetween, 0),
-            Plot("Within-event σ (log10)", one => one.SigmaWithin, 0))
-        { Columns = 2, PanelHeight = 260 };
+        (string Label, Func<Equation, double?> Value, double? Least)[] all =
+        [
+            ("Magnitude slope", one => one.MagnitudeSlope, null),
+            ("Log-distance slope", one => one.LogDistanceSlope, null),
+            ("Distance slope (1/km)", one => one.DistanceSlopePerKm, null),
+            ("h (km)", one => one.HKm, 0),
+            ("Between-event σ (log10)", one => one.SigmaBetween, 0),
+            ("Within-event σ (log10)", one => one.SigmaWithin, 0),
+        ];
+        IEnumerable<Panel> varying =
+            from term in all
+            where spectra.SelectMany(same => same).DistinctBy(term.Value).Count() > 1
+            select Plot(term.Label, term.Value, term.Least);
+        return new Figure([Plot("Constant", one => one.Constant), .. varying]) { Columns = 2, PanelHeight = 280 };
 
         Panel Plot(string label, Func<Equation, double?> value, double? least = null)
         {
             var panel = new Panel(Axis.Log("Period (s)"), Axis.Linear(label) with { Min = least });
             foreach ((int index, Equation[] same) in spectra.Index())
             {
-                Curve(
-                    panel, same.Select(one => (one.PeriodS!.Value, value(one))),
+                panel.Curve(
+                    same.Select(one => one.PeriodS!.Value), same.Select(one => value(one) ?? double.NaN),
                     Measures.Name(same[0].Measure), Pen.Series(index));
             }
 
@@ -161,8 +157,9 @@ internal static class FitFigures
         {
             var panel = new Panel(Axis.Log("Period (s)"), Axis.Linear(label) with { Min = 0 });
             panel.Band([.. result.Alphas.Select(one => one.PeriodS)], Shifted(-1), Shifted(1), "± σ of records", Pen.Blue);
-            Curve(panel, result.Alphas.Select(one => (one.PeriodS, alpha(one))), "From the fits", Pen.Blue);
-            return panel;
+            return panel.Curve(
+                result.Alphas.Select(one => one.PeriodS), result.Alphas.Select(one => alpha(one) ?? double.NaN), "From the fits",
+                Pen.Blue);
 
             IEnumerable<double> Shifted(int sign) =>
                 result.Alphas.Select(one => alpha(one) * Math.Pow(10, sign * (sigma(one) ?? double.NaN)) ?? double.NaN);

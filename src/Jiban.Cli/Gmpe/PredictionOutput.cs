@@ -67,16 +67,20 @@ internal sealed class PredictionOutput
     public void Write(OutputFolder folder, Report report, JsonObject summary)
     {
         folder.WriteText("prediction.csv", WriteTable);
-        Panel[] panels = cases[0].Predictor.PeriodsS.Count > 0
-            ? [.. cases.GroupBy(one => one.Name).Take(MostPanels).Select(Spectra)]
-            : [Attenuation()];
-        report.Figure("prediction.png", $"Medians, for up to {MostPanels} cases. A shaded band is ± σ of the first route.",
+        bool hasPeriods = cases[0].Predictor.PeriodsS.Count > 0;
+        Panel[] panels = hasPeriods ? [.. cases.GroupBy(one => one.Name).Take(MostPanels).Select(Spectra)] : [Attenuation()];
+        int count = hasPeriods ? cases.DistinctBy(one => one.Name).Count() : cases.DistinctBy(one => one.Magnitude).Count();
+        string which = count > MostPanels ? $", for the first {MostPanels} {(hasPeriods ? "cases" : "magnitudes")}" : "";
+        report.Figure("prediction.png", $"Medians{which}.{(hasPeriods ? " A shaded band is ± σ of the first route." : "")}",
             new Figure(panels) { Columns = Math.Min(panels.Length, 2), PanelHeight = panels.Length == 1 ? 480 : 340 });
         report.Table(
             cases.Length > MostInReport ? $"Peaks (the first {MostInReport})" : "Peaks",
-            ["Case", "Route", FitFigures.Label(measure), "Period (s)", "Long-period class", "In range"],
+            ["Magnitude", "Distance (km)", "Route", FitFigures.Label(measure), "Period (s)", "Long-period class", "In range"],
             cases.Take(MostInReport).Select(object?[] (one) =>
-                [one.Name, one.Route, one.Peak.Median, one.Peak.PeriodS, one.Class, one.IsInRange ? "yes" : "no"]));
+            [
+                one.Magnitude, one.DistanceKm, one.Route, one.Peak.Median, one.Peak.PeriodS, one.Class,
+                one.IsInRange ? "yes" : "no",
+            ]));
         summary["predictions"] = new JsonArray([.. cases.Select(one => new JsonObject
         {
             ["magnitude"] = one.Magnitude,
@@ -128,8 +132,8 @@ internal sealed class PredictionOutput
         panel.Band([.. points.Select(point => point.PeriodS!.Value)], Shifted(-1), Shifted(1), pen: Pen.Series(0));
         foreach ((int index, Case one) in same.Index())
         {
-            FitFigures.Curve(
-                panel, one.Points.Select(point => (point.PeriodS!.Value, (double?)point.Median)),
+            panel.Curve(
+                one.Points.Select(point => point.PeriodS!.Value), one.Points.Select(point => point.Median),
                 one.Class is null ? one.Route : $"{one.Route}: class {one.Class}", Pen.Series(index));
         }
 
@@ -144,8 +148,8 @@ internal sealed class PredictionOutput
         var panel = new Panel(Axis.Log("Distance (km)"), Axis.Log(FitFigures.Label(measure)));
         foreach ((int index, IGrouping<double, Case> same) in cases.GroupBy(one => one.Magnitude).Take(MostPanels).Index())
         {
-            FitFigures.Curve(
-                panel, same.Select(one => (one.DistanceKm, (double?)one.Peak.Median)), $"M {same.Key}", Pen.Series(index));
+            panel.Curve(
+                same.Select(one => one.DistanceKm), same.Select(one => one.Peak.Median), $"M {same.Key}", Pen.Series(index));
         }
 
         return panel;

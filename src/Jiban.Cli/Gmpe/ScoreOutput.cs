@@ -59,7 +59,10 @@ internal sealed class ScoreOutput
         report.Table(
             "log10(observed / predicted)", ["Route", "Values", "Bias", "RMS", "Class right (%)"],
             scores.Select(object?[] (one) =>
-                [Route(one), one.Compared.Count, Residuals(one).Mean(), Residuals(one).RootMeanSquare(), ClassPercent(one)]));
+            [
+                Route(one), one.Compared.Count, Math.Round(Residuals(one).Mean(), 3), Residuals(one).RootMeanSquare(),
+                ClassPercent(one),
+            ]));
         summary["scores"] = new JsonArray([.. scores.Select(one => new JsonObject
         {
             ["route"] = Route(one),
@@ -132,8 +135,9 @@ internal sealed class ScoreOutput
         panel.Line([periodsS[0], periodsS[^1]], [0, 0], pen: FitFigures.Guide);
         foreach ((int index, PredictionScore score) in scores.Index())
         {
-            FitFigures.Curve(
-                panel, score.Periods.Select(one => (one.PeriodS!.Value, (double?)one.Bias)), Route(score), Pen.Series(index));
+            panel.Curve(
+                score.Periods.Select(one => one.PeriodS!.Value), score.Periods.Select(one => one.Bias),
+                Route(score), Pen.Series(index));
         }
 
         return panel;

@@ -1,4 +1,5 @@
 using Jiban.Cli.Figures;
+using Jiban.Cli.Reports;
 using Jiban.Earth;
 using Jiban.Inversion;
 
@@ -12,11 +13,21 @@ internal static class InversionFigures
 
     private const int MostTrialsDrawn = 64, MostDots = 60;
 
-    public static Figure Fits(IReadOnlyList<Fit> fits) => new([.. fits.Select(Fit)])
+    /// <summary>The file of a figure that runs over several pages, counted from 0.</summary>
+    public static string PageName(string stem, int page) => page == 0 ? $"{stem}.png" : $"{stem}-{page + 1}.png";
+
+    /// <summary>Draws every curve beside its prediction.</summary>
+    public static void AddFits(Report report, IEnumerable<Fit> all, string caption)
     {
-        Columns = fits.Count > 4 ? 3 : Math.Min(fits.Count, 2),
-        PanelHeight = fits.Count switch { 1 => 440, <= 4 => 340, _ => 240 },
-    };
+        foreach ((int page, Fit[] fits) in all.Where(fit => fit.Predicted.Count > 1).Chunk(MostPanels).Index())
+        {
+            report.Figure(PageName("fit", page), caption, new Figure([.. fits.Select(Fit)])
+            {
+                Columns = fits.Length > 4 ? 3 : Math.Min(fits.Length, 2),
+                PanelHeight = fits.Length switch { 1 => 440, <= 4 => 360, _ => 280 },
+            });
+        }
+    }
 
     public static Figure Profiles(InversionResult result)
     {
@@ -29,7 +40,7 @@ internal static class InversionFigures
             var panel = new Panel(Axis.Linear(label) with { Min = 0 }, Axis.Depth() with { Max = bottomM });
             foreach ((int rank, Trial trial) in trials.Index().Reverse())
             {
-                (double[] values, double[] depthsM) = Staircase(trial.Models[0], value, bottomM);
+                (double[] values, double[] depthsM) = Staircase.Of(trial.Models[0], value, bottomM);
                 panel.Line(values, depthsM, LegendOf(rank), rank == 0 ? Pen.Vermilion : Pen.Faint);
             }
 
@@ -40,15 +51,17 @@ internal static class InversionFigures
     /// <summary>The depth of each layer's base, site by site.</summary>
     public static Figure Boundaries(IReadOnlyList<Site> sites, IReadOnlyList<LayeredModel> models)
     {
-        var panel = new Panel(Axis.Linear($"Site, in the job's order ({sites[0].Name} to {sites[^1].Name})"), Axis.Depth());
+        var panel = new Panel(Axis.Named("Site", [.. sites.Select(site => site.Name)]), Axis.Depth());
         double[] edges = [.. Enumerable.Range(1, sites.Count).SelectMany(site => new[] { site - 0.5, site + 0.5 })];
-        foreach ((int index, Layer layer) in models[0].Layers.SkipLast(1).Index())
+        for (int index = 0; index < models[0].Layers.Count - 1; index++)
         {
-            panel.Band(edges, Depths(index), Depths(index + 1), $"Layer {index + 1}, Vs {layer.VsMS:F0} m/s", Pen.Series(index));
+            // Sites share their speeds, unless logs set them.
+            string speeds = Digits.Range(models.Select(model => model.Layers[index].VsMS));
+            panel.Band(edges, Depths(index), Depths(index + 1), $"Layer {index + 1}, Vs {speeds} m/s", Pen.Series(index));
             panel.Line(edges, Depths(index + 1), pen: Pen.Series(index));
         }
 
-        return new Figure(panel);
+        return new Figure(panel) { Width = sites.Count > 12 ? Figure.PageWidth : null };
 
         IEnumerable<double> Depths(int layers) =>
             models.SelectMany(model => Enumerable.Repeat(model.Layers.Take(layers).Sum(layer => layer.ThicknessM), 2));
@@ -56,11 +69,11 @@ internal static class InversionFigures
 
     public static Figure Convergence(InversionResult result)
     {
-        var panel = new Panel(Axis.Linear("Generation"), Axis.Log("Misfit"));
+        var panel = new Panel(Axis.Count("Generation"), Axis.Log("Misfit"));
         foreach ((int rank, Trial trial) in Drawn(result).Index().Reverse())
         {
             IEnumerable<double> generations = Enumerable.Range(1, trial.History.Count).Select(number => (double)number);
-            panel.Line(generations, trial.History, LegendOf(rank), rank == 0 ? Pen.Vermilion : Pen.Faint);
+            panel.Curve(generations, trial.History, LegendOf(rank), rank == 0 ? Pen.Vermilion : Pen.Faint);
         }
 
         if (result.Plan.Settings.Polish)
@@ -72,28 +85,16 @@ internal static class InversionFigures
         return new Figure(panel) { PanelHeight = 380 };
     }
 
-    /// <summary>The corners of a property drawn against depth.</summary>
-    public static (double[] Values, double[] DepthsM) Staircase(LayeredModel model, Func<Layer, double> value, double bottomM)
-    {
-        List<double> depthsM = [];
-        double topM = 0;
-        foreach (Layer layer in model.Layers)
-        {
-            depthsM.AddRange(topM, layer.ThicknessM > 0 ? topM += layer.ThicknessM : Math.Max(bottomM, topM));
-        }
-
-        return ([.. model.Layers.SelectMany(layer => Enumerable.Repeat(value(layer), 2))], [.. depthsM]);
-    }
-
     private static Trial[] Drawn(InversionResult result) =>
         [.. result.Trials.OrderBy(trial => trial.Misfit).Take(MostTrialsDrawn)];
 
     private static string? LegendOf(int rank) => rank switch { 0 => "Best trial", 1 => "Other trials", _ => null };
 
-    private static Axis AxisOf(string column) => column switch
+    private static Axis AxisOf(string column, Observation data) => column switch
     {
         "frequency_hz" => Axis.Log("Frequency (Hz)"),
-        "velocity_m_s" => Axis.Linear("Velocity (m/s)"),
+        "velocity_m_s" =>
+            Axis.Linear(data is DispersionObservation { IsGroup: true } ? "Group velocity (m/s)" : "Phase velocity (m/s)"),
         "time_s" => Axis.Linear("Time (s)"),
         "depth_m" => Axis.Linear("Depth (m)"),
         "amplitude" => Axis.Log("Amplification"),
@@ -107,7 +108,8 @@ internal static class InversionFigures
         Observation data = fit.Observation;
         int[] order = [.. Enumerable.Range(0, data.Values.Count).OrderBy(i => data.Abscissae[i])];
         var panel = new Panel(
-            AxisOf(data.Columns.Abscissa), AxisOf(data.Columns.Value), $"{InversionReport.Name(fit)}: misfit {fit.Misfit:G3}");
+            AxisOf(data.Columns.Abscissa, data), AxisOf(data.Columns.Value, data),
+            $"{InversionReport.Name(fit)}: misfit {Digits.Of(fit.Misfit)}");
         double[] x = [.. order.Select(i => data.Abscissae[i])];
         if (order.Length <= MostDots)
         {
@@ -123,7 +125,7 @@ internal static class InversionFigures
             panel.Line(x, order.Select(i => data.Values[i]), "Observed", Pen.Black);
         }
 
-        return panel.Line(x, order.Select(i => fit.Predicted[i]), "Best model", Pen.Vermilion);
+        return panel.Curve(x, order.Select(i => fit.Predicted[i]), "Best model", Pen.Vermilion);
 
         double Edge(int i, int side) => data.IsLogarithmic
             ? data.Values[i] * Math.Exp(side * data.Sigmas![i] / data.Values[i])

@@ -15,38 +15,33 @@ internal static class InversionReport
         (IReadOnlyList<Site> sites, Trial best) = (result.Problem.Job.Sites, result.Best);
         int agreeing = result.Trials.Count(trial => trial.Misfit <= 1.05 * best.Misfit);
         Report report = new Report(folder, "Inversion")
-            .Result("Misfit", $"{best.Misfit:G4}")
+            .Result("Misfit", Digits.Of(best.Misfit))
             .Result("Models evaluated", $"{result.Evaluations:N0}")
             .Result("Trials within 5 % of the best misfit", $"{agreeing} of {result.Trials.Count}");
-        Fit[] curves = [.. result.Fits.Where(fit => fit.Predicted.Count > 1)];
-        foreach ((int page, Fit[] fits) in curves.Chunk(InversionFigures.MostPanels).Index())
-        {
-            string name = page == 0 ? "fit.png" : $"fit-{page + 1}.png";
-            report.Figure(name, "The data, and what the best model predicts.", InversionFigures.Fits(fits));
-        }
-
+        InversionFigures.AddFits(report, result.Fits, "The data, and what the best model predicts.");
         if (sites.Count == 1)
         {
             const string Caption =
                 "The best model of each trial. Their spread shows how the search converged; it is not an uncertainty.";
             report.Result("Vs30", $"{best.Models[0].Vs30MS:F0} m/s")
+                .Result("Depth of the half-space", $"{Digits.Of(best.Models[0].HalfSpaceDepthM)} m")
                 .Figure("profiles.png", Caption, InversionFigures.Profiles(result));
         }
         else
         {
-            report.Figure(
-                "profiles.png", "The layer boundaries under each site.", InversionFigures.Boundaries(sites, best.Models));
+            report.Result("Vs30", $"{Digits.Range(best.Models.Select(model => model.Vs30MS))} m/s")
+                .Result("Depth of the half-space", $"{Digits.Range(best.Models.Select(model => model.HalfSpaceDepthM))} m")
+                .Figure("profiles.png", "The layer boundaries under each site.", InversionFigures.Boundaries(sites, best.Models))
+                .Table(
+                    "Sites", ["Site", "Vs30 (m/s)", "Depth of the half-space (m)"],
+                    sites.Zip(best.Models, object?[] (site, model) => [site.Name, model.Vs30MS, model.HalfSpaceDepthM]));
         }
 
+        LayerTable.AddTo(report, "Best model", "Site", [.. sites.Select(string? (site) => site.Name).Zip(best.Models)]);
         return report
+            .Table("Fit", ["Data", "Points", "Weight", "Misfit", "Observed", "Predicted", "Unit"], result.Fits.Select(FitRow))
             .Figure("convergence.png", "The least misfit of each trial up to each generation.",
-                InversionFigures.Convergence(result))
-            .Table("Fit", ["Data", "Points", "Weight", "Misfit", "Observed", "Predicted"], result.Fits.Select(FitRow))
-            .Table(
-                "Best model",
-                ["Layer", "Thickness (m)", "Vs (m/s)", "Vp (m/s)", "Density (kg/m³)", "Qs"],
-                sites.Zip(best.Models)
-                    .SelectMany(pair => pair.Second.Layers.Select((layer, i) => LayerRow(pair.First, i, layer))));
+                InversionFigures.Convergence(result));
     }
 
     /// <summary>What a user should look at before trusting the result.</summary>
@@ -96,12 +91,12 @@ internal static class InversionReport
     [
         Name(fit), fit.Predicted.Count, fit.Observation.Weight, fit.Misfit,
         fit.Observation.Values is [var observed] ? observed : null, fit.Predicted is [var predicted] ? predicted : null,
-    ];
-
-    private static object?[] LayerRow(Site site, int index, Layer layer) =>
-    [
-        $"{site.Name} {index + 1}".Trim(), layer.ThicknessM > 0 ? layer.ThicknessM : null,
-        layer.VsMS, layer.VpMS, layer.DensityKgM3,
-        double.IsFinite(layer.Qs) ? layer.Qs : null,
+        fit.Predicted.Count > 1 ? null : fit.Observation.Columns.Value switch
+        {
+            "frequency_hz" => "Hz",
+            "time_s" => "s",
+            "velocity_m_s" => "m/s",
+            _ => null,
+        },
     ];
 }

@@ -56,18 +56,26 @@ internal sealed class PosteriorOutput(Posterior posterior, Trial best)
         string verdict = posterior.RHat <= Posterior.GreatestRHat ? "converged" : "NOT converged";
         report.Result(
             "Posterior", $"{verdict}: split R-hat {posterior.RHat:F2}, about {posterior.EffectiveSize:N0} independent draws");
-        report.Figure(
-            "posterior.png",
-            $"Percentiles of Vs over {posterior.Misfits.Count:N0} draws from the posterior. They hold for this number of "
-            + "layers and these bounds, and for independent errors of the stated size.",
-            new Figure([.. sites.Take(InversionFigures.MostPanels).Select(Bands)]) { Columns = Math.Min(sites.Length, 3) });
+        foreach ((int page, var some) in sites.Index().Chunk(InversionFigures.MostPanels).Index())
+        {
+            report.Figure(
+                InversionFigures.PageName("posterior", page),
+                $"Percentiles of Vs over {posterior.Misfits.Count:N0} draws from the posterior. They hold for this number of "
+                + "layers and these bounds, and for independent errors of the stated size.",
+                new Figure([.. some.Select(site => Bands(site.Item, site.Index))])
+                {
+                    Columns = some.Length == 4 ? 2 : Math.Min(some.Length, 3),
+                    PanelHeight = some.Length > 3 ? 360 : 480,
+                });
+        }
+
         report.Table(
             "Posterior percentiles",
-            ["Quantity", .. SiteUncertainty.Percents.Select(percent => $"{percent} %")],
+            ["Site", "Quantity", .. SiteUncertainty.Percents.Select(percent => $"{percent} %")],
             sites.SelectMany(IEnumerable<object?[]> (site) =>
             [
-                [$"{site.Name} Vs30 (m/s)".Trim(), .. site.Vs30MS.Cast<object>()],
-                [$"{site.Name} Bedrock depth (m)".Trim(), .. site.BedrockDepthM.Cast<object>()],
+                [site.Name, "Vs30 (m/s)", .. site.Vs30MS.Cast<object>()],
+                [site.Name, "Bedrock depth (m)", .. site.BedrockDepthM.Cast<object>()],
             ]));
     }
 
@@ -76,7 +84,7 @@ internal sealed class PosteriorOutput(Posterior posterior, Trial best)
 
     private Panel Bands(SiteUncertainty site, int index)
     {
-        (double[] vsMS, double[] depthsM) = InversionFigures.Staircase(best.Models[index], layer => layer.VsMS, site.DepthsM[^1]);
+        (double[] vsMS, double[] depthsM) = Staircase.Of(best.Models[index], layer => layer.VsMS, site.DepthsM[^1]);
         return new Panel(Axis.Linear("Vs (m/s)") with { Min = 0 }, Axis.Depth() with { Max = site.DepthsM[^1] }, site.Name)
             .BandAlongY(site.DepthsM, Curve(0), Curve(4), "5 to 95 %", Pen.Sky)
             .BandAlongY(site.DepthsM, Curve(1), Curve(3), "16 to 84 %", Pen.Blue)

@@ -61,8 +61,8 @@ internal static class ArrayFigures
 
         var response =
             new Panel(Axis.Linear("East k (rad/m)"), Axis.Linear("North k (rad/m)"), "Response") { IsEqualScale = true };
-        response.HeatMap(power, (-reach, reach), (-reach, reach), Axis.Linear("Power") with { Min = 0, Max = 1 });
-        return new Figure(map, response) { Columns = 2, Width = 960, PanelHeight = 400 };
+        response.HeatMap(power, (-reach, reach), (-reach, reach), Axis.Linear("Relative power") with { Min = 0, Max = 1 });
+        return new Figure(map, response) { Columns = 2, PanelHeight = 440 };
     }
 
     /// <summary>Against kr, the coherencies of all pairs and frequencies should fall on one Bessel function.</summary>

@@ -104,10 +104,12 @@ internal sealed class BoreholeOutput(BoreholeStation station, BoreholeSettings s
     private Panel Peaks()
     {
         (double fromS, double toS) = StackedTrace.Around(Stack.LagS, settings);
-        var panel = new Panel(Axis.Linear("Lag (s)") with { Min = fromS, Max = toS }, Axis.Linear("Stack"), station.Station);
+        var panel =
+            new Panel(Axis.Linear("Lag (s)") with { Min = fromS, Max = toS }, Axis.Linear("Stack, scaled"), station.Station);
         foreach ((int i, StackedTrace stack) in station.Periods.Index().Where(period => period.Item.Records > 0))
         {
-            panel.Line(stack.TimesS, stack.Values, $"Period {settings.Periods[i].Name} ({stack.Records})", Pen.Series(i));
+            string label = $"Period {settings.Periods[i].Name}, records: {stack.Records}";
+            panel.Line(stack.TimesS, stack.Values, label, Pen.Series(i));
         }
 
         return panel;
@@ -116,8 +118,8 @@ internal sealed class BoreholeOutput(BoreholeStation station, BoreholeSettings s
     private Panel Changes()
     {
         double last = station.Periods.Count + 0.5;
-        var panel =
-            new Panel(Axis.Linear("Period, in order") with { Min = 0.5, Max = last }, Axis.Linear("ΔV/V (%)"), "Change ± σ");
+        Axis periods = Axis.Named("Period", [.. settings.Periods.Select(period => period.Name)]);
+        var panel = new Panel(periods, Axis.Linear("ΔV/V (%)"), "Change ± σ");
         panel.Line([0.5, last], [0, 0], pen: Pen.Faint);
         for (int i = 0; i < station.Periods.Count; i++)
         {

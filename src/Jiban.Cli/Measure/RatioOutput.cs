@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Jiban.Cli.Figures;
-using Jiban.Cli.Invert;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
 using Jiban.Formats.Text;
@@ -25,7 +24,7 @@ internal sealed class RatioOutput(StationRatio station, string? reference, doubl
         folder.WriteText($"{prefix}curves.csv", WriteCurves);
         folder.WriteText($"{prefix}windows.csv", WriteWindows);
         Figure figure = theories.Length > 0
-            ? new Figure(Ratios(), Profiles()) { Columns = 2, Width = 980 }
+            ? new Figure(Ratios(), Profiles()) { Columns = 2 }
             : new Figure(Ratios());
         report.Figure($"{prefix}ratio.png",
             $"{station.Station}: each event's ratio where it stands above the noise, and their mean.", figure);
@@ -104,10 +103,10 @@ internal sealed class RatioOutput(StationRatio station, string? reference, doubl
                 Pen.Black with { IsDashed = true, Width = 1 });
         }
 
-        panel.Line(hz, mean, "Mean", Pen.Black);
+        panel.Curve(hz, mean, "Mean", Pen.Black);
         foreach ((int index, ModelRatio theory) in theories.Index())
         {
-            panel.Line(hz, Ordered(theory.Amplitudes), theory.Name, Pen.Series(index));
+            panel.Curve(hz, Ordered(theory.Amplitudes), theory.Name, Pen.Series(index));
         }
 
         return panel;
@@ -119,7 +118,7 @@ internal sealed class RatioOutput(StationRatio station, string? reference, doubl
         var panel = new Panel(Axis.Linear("Vs (m/s)") with { Min = 0 }, Axis.Depth() with { Max = bottomM }, "Models");
         foreach ((int index, ModelRatio theory) in theories.Index())
         {
-            (double[] speeds, double[] depthsM) = InversionFigures.Staircase(theory.Model, layer => layer.VsMS, bottomM);
+            (double[] speeds, double[] depthsM) = Staircase.Of(theory.Model, layer => layer.VsMS, bottomM);
             panel.Line(speeds, depthsM, $"{theory.Name}, Vs30 {theory.Model.Vs30MS:F0} m/s", Pen.Series(index));
         }
 

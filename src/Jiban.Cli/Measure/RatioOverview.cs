@@ -21,8 +21,8 @@ internal static class RatioOverview
                 }
             }
         });
-        report.Figure("ratios.png", "The mean ratios together.", StationCurves.Draw(
-            $"Ratio to {divisor}",
-            [.. stations.Select(one => new StationCurve(one.Station.Split('.')[0], one.Station, one.FrequenciesHz, one.Mean))]));
+        StationCurves.AddTo(
+            report, "ratios.png", "The mean ratios together.", $"Ratio to {divisor}",
+            [.. stations.Select(one => new StationCurve(one.Station.Split('.')[0], one.Station, one.FrequenciesHz, one.Mean))]);
     }
 }

@@ -8,8 +8,6 @@ namespace Jiban.Cli.Measure;
 /// <summary>The figures of jiban measure rf.</summary>
 internal static class ReceiverFunctionFigures
 {
-    private const int MostNamed = 60;
-
     // Five steps from dark to light, which keep their order in grey.
     private static readonly uint[] Shades = [0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xE5CF1C];
 
@@ -17,14 +15,14 @@ internal static class ReceiverFunctionFigures
     public static Figure Section(IReadOnlyList<double> lagsS, StationReceiverFunction station)
     {
         Axis time = Axis.Linear("Time after direct P (s)") with { Min = lagsS[0], Max = lagsS[^1] };
-        var traces = new Panel(time, Axis.Linear("Event, in order of back azimuth"), station.Station);
+        var traces = new Panel(time, Axis.Count("Event, in order of back azimuth"), station.Station);
         foreach ((int row, EventReceiverFunction one) in station.Events.OrderBy(one => one.BackAzimuthDeg).Index())
         {
             double scale = 1.2 / one.Values.Max(Math.Abs);
             traces.Line(
                 lagsS,
                 one.Values.Select(value => row + 1 + scale * value),
-                one.IsOutlier ? "Outlier" : "Counts in PS-P",
+                one.IsOutlier ? "Outlier" : "Used for PS-P",
                 one.IsOutlier ? Pen.Faint with { Opacity = 0.8 } : Pen.Blue with { Width = 1 });
         }
 
@@ -54,10 +52,11 @@ internal static class ReceiverFunctionFigures
         foreach ((int i, StationReceiverFunction one) in stations.Index().OrderBy(pair => pair.Item.PsPS))
         {
             int shade = Math.Clamp((int)(one.PsPS / classS), 0, Shades.Length - 1);
+            string span = $"{shade * classS:0.##}–{(shade + 1) * classS:0.##} s";
             (string name, string label, Pen pen) = double.IsNaN(one.PsPS)
                 ? (one.Station, "No conversion", Pen.Faint)
-                : ($"{one.Station} {one.PsPS:F2}", $"{shade * classS:0.##}–{(shade + 1) * classS:0.##}", new Pen(Shades[shade]));
-            map.Marker(eastKm[i], northKm[i], stations.Count <= MostNamed ? name : "", label, pen, MarkerShape.FilledCircle);
+                : ($"{one.Station} {one.PsPS:F2}", span, new Pen(Shades[shade]));
+            map.Marker(eastKm[i], northKm[i], name, label, pen, MarkerShape.FilledCircle);
         }
 
         return new Figure(map) { PanelHeight = 620 };

@@ -14,6 +14,7 @@ internal static class Rejections
     public static void Write(Invocation run, OutputFolder folder, Report report, IReadOnlyList<Rejection> rejected)
     {
         Warn(run, rejected);
+        report.Omit(Warnings(rejected));
         folder.WriteText("rejected.csv", writer =>
         {
             var csv = new TableWriter(writer, "what", "why");
@@ -24,7 +25,7 @@ internal static class Rejections
         });
         if (rejected.Count > 0)
         {
-            report.Table(
+            report.Result("Left out", $"{rejected.Count:N0}; the table at the end says why").Table(
                 rejected.Count > MostInReport ? $"Left out (the first {MostInReport} of {rejected.Count})" : "Left out",
                 ["What", "Why"],
                 rejected.Take(MostInReport).Select(object?[] (one) => [one.What, one.Why]));
@@ -33,14 +34,15 @@ internal static class Rejections
 
     public static void Warn(Invocation run, IReadOnlyList<Rejection> rejected)
     {
-        foreach ((string what, string why) in rejected.Take(MostWarned))
+        foreach (string warning in Warnings(rejected))
         {
-            run.Warn($"left out {what}: {why}");
-        }
-
-        if (rejected.Count > MostWarned)
-        {
-            run.Warn($"left out {rejected.Count - MostWarned} more; with --out, rejected.csv lists them all");
+            run.Warn(warning);
         }
     }
+
+    private static IEnumerable<string> Warnings(IReadOnlyList<Rejection> rejected) => rejected.Take(MostWarned)
+        .Select(one => $"left out {one.What}: {one.Why}")
+        .Concat(rejected.Count > MostWarned
+            ? [$"left out {rejected.Count - MostWarned} more; with --out, rejected.csv lists them all"]
+            : []);
 }

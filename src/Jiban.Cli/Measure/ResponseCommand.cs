@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Figures;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
-using Jiban.Formats.Text;
 using Jiban.Measurement.Response;
 using Jiban.Records;
 using Jiban.Signals;
@@ -14,8 +12,6 @@ namespace Jiban.Cli.Measure;
 /// <summary>jiban measure response.</summary>
 internal sealed class ResponseCommand
 {
-    private const int MostNamed = 9, MostDrawn = 200;
-
     private static readonly Dictionary<string, (Motion Motion, double InSi)> Units = new()
     {
         ["unknown"] = (Motion.Counts, 1),
@@ -85,12 +81,11 @@ internal sealed class ResponseCommand
         if (folder is null)
         {
             Rejections.Warn(run, result.Rejected);
-            (run.Get(peaks) ? WritePeaks : (Action<TextWriter, ResponseResult>)WriteSpectra)(run.Out, result);
+            Action<TextWriter, ResponseResult> write = run.Get(peaks) ? ResponseOutput.WritePeaks : ResponseOutput.WriteSpectra;
+            write(run.Out, result);
             return;
         }
 
-        folder.WriteText("response.csv", writer => WriteSpectra(writer, result));
-        folder.WriteText("peaks.csv", writer => WritePeaks(writer, result));
         var resolved = new JsonObject
         {
             ["periods_s"] = Json.From(settings.PeriodsS),
@@ -100,66 +95,10 @@ internal sealed class ResponseCommand
             ["high_pass_hz"] = settings.HighPassHz,
             ["band_hz"] = RecordOptions.Corners(settings.Band),
         };
-        Report report = new Report(folder, "Response spectra")
-            .Figure("response.png", $"Peak responses at {settings.DampingPercent} % damping.", Draw(result.Channels))
-            .Table(
-                "Peaks",
-                ["Channel", "Start (UTC)", "PGA (m/s²)", "PGV (m/s)", "Long-period class"],
-                result.Channels.Select(object?[] (one) =>
-                    [$"{one.Id}", $"{one.StartUtc:s}", one.PgaMS2, one.PgvMS, one.LongPeriodClass]));
+        Report report = ResponseOutput.Write(folder, result, settings.DampingPercent);
         Rejections.Write(run, folder, report, result.Rejected);
         report.Write(run, resolved);
         run.Finish(
             folder, new JsonObject { ["channels"] = result.Channels.Count, ["rejected"] = result.Rejected.Count }, resolved);
-    }
-
-    private static void WriteSpectra(TextWriter writer, ResponseResult result)
-    {
-        // A channel's records of several events would otherwise be told apart only by their order.
-        bool repeats = result.Channels.DistinctBy(one => one.Id).Count() < result.Channels.Count;
-        string[] columns = ["id", "period_s", "sd_m", "sv_m_s", "avrs_m_s", "sa_m_s2", "psa_m_s2"];
-        var csv = new TableWriter(writer, repeats ? [.. columns, "start_utc"] : columns);
-        foreach (ChannelResponse channel in result.Channels)
-        {
-            foreach (ResponsePoint point in channel.Points)
-            {
-                csv.Text($"{channel.Id}").Number(point.PeriodS).Number(point.SdM).Number(point.SvMS).Number(point.AvrsMS)
-                    .Number(point.SaMS2).Number(point.PsaMS2);
-                (repeats ? csv.Text(PeriodOptions.Text(channel.StartUtc)) : csv).EndRow();
-            }
-        }
-    }
-
-    private static void WritePeaks(TextWriter writer, ResponseResult result)
-    {
-        var csv = new TableWriter(writer, "id", "start_utc", "pga_m_s2", "pgv_m_s", "long_period_class");
-        foreach (ChannelResponse one in result.Channels)
-        {
-            csv.Text($"{one.Id}").Text(PeriodOptions.Text(one.StartUtc))
-                .Row(one.PgaMS2, one.PgvMS, one.LongPeriodClass ?? double.NaN);
-        }
-    }
-
-    private static Figure Draw(IReadOnlyList<ChannelResponse> channels)
-    {
-        return new Figure(
-            Plot("Absolute acceleration (m/s²)", point => point.SaMS2), Plot("Absolute velocity (m/s)", point => point.AvrsMS),
-            Plot("Relative velocity (m/s)", point => point.SvMS), Plot("Relative displacement (m)", point => point.SdM))
-        { Columns = 2, PanelHeight = 320 };
-
-        Panel Plot(string label, Func<ResponsePoint, double> value)
-        {
-            var panel = new Panel(Axis.Log("Period (s)"), Axis.Log(label));
-            foreach ((int index, ChannelResponse channel) in channels.Take(MostDrawn).Index())
-            {
-                ResponsePoint[] points = [.. channel.Points.OrderBy(point => point.PeriodS)];
-                (string? name, Pen pen) = channels.Count <= MostNamed ? ($"{channel.Id}", Pen.Series(index)) : (null, Pen.Faint);
-                _ = points.Length > 1
-                    ? panel.Line(points.Select(point => point.PeriodS), points.Select(value), name, pen)
-                    : panel.Points(points.Select(point => point.PeriodS), points.Select(value), name, pen);
-            }
-
-            return panel;
-        }
     }
 }

@@ -1,8 +1,6 @@
 using Jiban.Cli.Figures;
-using Jiban.Cli.Invert;
 using Jiban.Earth;
 using Jiban.Inversion.Recovery;
-using MarkerShape = ScottPlot.MarkerShape;
 
 namespace Jiban.Cli.Recover;
 
@@ -21,13 +19,14 @@ internal static class RecoveryFigures
         RecoveryOutcome[][] variants = [.. result.ByVariant.Select(outcomes => outcomes.Take(MostModels).ToArray())];
         Spread[] all = [.. variants.SelectMany(outcomes => outcomes).Select(outcome => outcome.VsErrorsPercent)];
         Axis errors = ErrorAxis(all);
-        int models = variants[0].Length;
+        int models = variants[0].Length, rowHeight = 14 + 8 * Math.Min(variants.Length, VariantsPerPanel);
+        Axis truths = Axis.Named("True model", [.. variants[0].Select(one => one.Truth.Name)]) with { PointsDown = true };
         Panel[] panels = [.. variants.Index().Chunk(VariantsPerPanel).Select(group =>
         {
-            var panel = new Panel(errors, Axis.Depth("True model") with { Min = 0.1, Max = models + 0.6 });
+            var panel = new Panel(errors, truths);
             foreach ((int rank, (int index, RecoveryOutcome[] outcomes)) in group.Index())
             {
-                double[] rows = [.. outcomes.Select((_, model) => model + 1 + 0.55 * ((rank + 0.5) / group.Length - 0.5))];
+                double[] rows = [.. outcomes.Select((_, model) => model + 1 + 0.7 * ((rank + 0.5) / group.Length - 0.5))];
                 Spread[] spreads = [.. outcomes.Select(outcome => outcome.VsErrorsPercent)];
                 Pen pen = Pen.Series(index) with { IsDashed = false };
                 foreach ((double row, Spread spread) in rows.Zip(spreads))
@@ -39,14 +38,9 @@ internal static class RecoveryFigures
                 panel.Points(medians, rows, outcomes[0].Variant.Name, pen);
             }
 
-            foreach ((int model, RecoveryOutcome outcome) in variants[0].Index())
-            {
-                panel.Marker(errors.Min!.Value, model + 0.55, outcome.Truth.Name, shape: MarkerShape.None);
-            }
-
             return panel;
         })];
-        return new Figure(panels) { Columns = Math.Min(panels.Length, 2), PanelHeight = 110 + 50 * models };
+        return new Figure(panels) { Columns = Math.Min(panels.Length, 2), PanelHeight = Math.Max(200, 70 + rowHeight * models) };
     }
 
     /// <summary>A panel for each true model, and in it a histogram for each variant.</summary>
@@ -56,22 +50,21 @@ internal static class RecoveryFigures
         int models = Math.Min(MostModels, result.Job.Truths.Count);
         bool isStacked = variants.Length > 1;
         Axis rows = isStacked
-            ? Axis.Depth("Variant") with { Max = variants.Length + 0.2 }
-            : Axis.Linear("Trials") with { Min = 0 };
+            ? Axis.Named("Variant", [.. variants.Select(outcomes => outcomes[0].Variant.Name)]) with { PointsDown = true }
+            : Axis.Count("Trials") with { Min = 0 };
         Panel[] panels = [.. Enumerable.Range(0, models).Select(model =>
         {
             Spread[] spreads = [.. variants.Select(outcomes => outcomes[model].VsErrorsPercent)];
             var panel = new Panel(ErrorAxis(spreads), rows, result.Job.Truths[model].Name);
-            double step = isStacked ? -0.9 / spreads.Max(spread => spread.Counts().Max()) : 1;
+            double step = isStacked ? -0.8 / spreads.Max(spread => spread.Counts().Max()) : 1;
             foreach ((int index, Spread spread) in spreads.Index())
             {
-                double floor = isStacked ? index + 1 : 0;
+                double floor = isStacked ? index + 1.4 : 0;
                 double[] edges = [.. Enumerable.Range(1, 2 * Spread.Bins).Select(corner => spread.Edge(corner / 2))];
                 double[] tops = [.. spread.Counts().SelectMany(count => Enumerable.Repeat(floor + step * count, 2))];
                 Pen pen = Pen.Series(index) with { Width = 1.2f, IsDashed = false };
-                string? label = isStacked && model == models - 1 ? $"{index + 1}: {variants[index][0].Variant.Name}" : null;
                 panel.Band(edges, edges.Select(_ => floor), tops, pen: pen)
-                    .Line([edges[0], .. edges, edges[^1]], [floor, .. tops, floor], label, pen);
+                    .Line([edges[0], .. edges, edges[^1]], [floor, .. tops, floor], pen: pen);
             }
 
             return panel;
@@ -82,7 +75,7 @@ internal static class RecoveryFigures
     public static Figure Profiles(RecoveryOutcome[] outcomes)
     {
         RecoveryOutcome[] drawn = [.. outcomes.Take(MostModels)];
-        return new Figure([.. drawn.Select(outcome => Profile(outcome, hasLegend: outcome == drawn[^1]))])
+        return new Figure([.. drawn.Select(Profile)])
         {
             Columns = Math.Min(drawn.Length, 3),
             PanelHeight = drawn.Length <= 3 ? 400 : 280,
@@ -94,7 +87,7 @@ internal static class RecoveryFigures
     {
         double[] trueM = [.. result.Job.Truths.Select(truth => result.Job.BedrockDepthM(truth.Model))];
         var panel = new Panel(
-            Axis.Linear("True depth to bedrock (m)") with { Min = 0 }, Axis.Linear("Recovered (m)") with { Min = 0 });
+            Axis.Linear("True depth to bedrock (m)") with { Min = 0 }, Axis.Linear("Recovered depth (m)") with { Min = 0 });
         panel.Line([0, trueM.Max()], [0, trueM.Max()], "Exact", Pen.Faint with { Opacity = 1 });
         foreach ((int index, RecoveryOutcome[] outcomes) in result.ByVariant.Index())
         {
@@ -115,7 +108,7 @@ internal static class RecoveryFigures
         };
     }
 
-    private static Panel Profile(RecoveryOutcome outcome, bool hasLegend)
+    private static Panel Profile(RecoveryOutcome outcome)
     {
         RecoveredModel[] trials = [.. outcome.Trials.OrderBy(trial => trial.Misfit).Take(MostTrials)];
         double bottomM = Math.Max(1, 1.2 * Math.Max(outcome.Truth.Model.HalfSpaceDepthM, trials[0].Model.HalfSpaceDepthM));
@@ -131,8 +124,8 @@ internal static class RecoveryFigures
 
         void Draw(LayeredModel model, string label, Pen pen)
         {
-            (double[] vsMS, double[] depthsM) = InversionFigures.Staircase(model, layer => layer.VsMS, bottomM);
-            panel.Line(vsMS, depthsM, hasLegend ? label : null, pen);
+            (double[] vsMS, double[] depthsM) = Staircase.Of(model, layer => layer.VsMS, bottomM);
+            panel.Line(vsMS, depthsM, label, pen);
         }
     }
 }

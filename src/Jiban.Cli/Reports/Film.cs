@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Net;
 using Jiban.Cli.Figures;
 using SkiaSharp;
@@ -46,12 +45,12 @@ internal sealed class Film(Figure still, Axis colours, bool rowsRise)
     /// <summary>The content of a figure element.</summary>
     public string ToHtml(string caption)
     {
-        byte[] png = still.ToPng(out SKRect area);
-        double width = Points(16), height = Points(20);
+        Picture picture = still.Draw();
+        (SKRect area, int width, int height) = (picture.FirstArea, picture.Size.Width, picture.Size.Height);
         string timing = $"{Frames.Count * FrameS:F2}s steps({Frames.Count}, jump-none) {-(Opening + 0.5) * FrameS:F3}s infinite";
         string place = $"left: {100 * area.Left / width:F3}%; top: {100 * area.Top / height:F3}%; "
             + $"width: {100 * area.Width / width:F3}%; height: {100 * area.Height / height:F3}%";
-        string strip = $"url(data:image/png;base64,{Convert.ToBase64String(Strip())}) 0 0 / 100% {100 * Frames.Count}%";
+        string strip = $"url({Picture.AsUrl(Strip())}) 0 0 / 100% {100 * Frames.Count}%";
         string marks = string.Concat(Marks.Select(mark => $"<i class=\"{(mark.IsSource ? "source" : "receiver")}\" "
             + $"style=\"left: {100 * mark.Across:F2}%; top: {100 * (rowsRise ? 1 - mark.Along : mark.Along):F2}%\"></i>"));
         string labels = string.Join("<br>", Frames.Select(frame => WebUtility.HtmlEncode(frame.Label)));
@@ -59,12 +58,9 @@ internal sealed class Film(Figure still, Axis colours, bool rowsRise)
             <label><input type="checkbox"> Pause</label><span class="clock">
             <span style="--last: {-1.5 * (Frames.Count - 1)}em; animation: clock {timing}">{labels}</span></span>
             <div class="film" style="width: {width}px">
-            <img alt="{WebUtility.HtmlEncode(caption)}" width="{width}" src="data:image/png;base64,{Convert.ToBase64String(png)}">
+            {picture.ToHtml(caption)}
             <div style="{place}; background: {strip}; animation: film {timing}">{marks}</div></div>
             """;
-
-        // A length from the PNG's header.
-        double Points(int at) => BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(at)) / Figure.Scale;
     }
 
     private byte[] Strip()
@@ -90,8 +86,6 @@ internal sealed class Film(Figure still, Axis colours, bool rowsRise)
         }
 
         using var image = new SKBitmap(columns, Frames.Count * rows, isOpaque: true) { Pixels = pixels };
-        using SKPixmap stored = image.PeekPixels();
-        using SKData png = stored.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 5))!;
-        return png.ToArray();
+        return Picture.Encode(image);
     }
 }

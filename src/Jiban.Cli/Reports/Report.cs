@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Net;
 using System.Text;
@@ -13,21 +12,29 @@ internal sealed class Report(OutputFolder folder, string title)
 {
     private const string Style = """
         body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff }
-        body { max-width: 900px; margin: 2rem auto; padding: 0 1rem }
+        body { max-width: 1100px; margin: 2rem auto; padding: 0 1rem }
         h1 { font-size: 1.6rem; margin-bottom: 0; overflow-wrap: anywhere }
-        h2, summary { font-size: 1.15rem; font-weight: 600; margin: 2rem 0 .5rem }
+        h2, summary { font-size: 1.15rem; font-weight: 600; margin: 2rem 0 .5rem; overflow-wrap: anywhere }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums }
         th, td { padding: .25rem 1.2rem .25rem 0; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top }
+        th, td { overflow-wrap: break-word; max-width: 44rem }
         th { font-weight: 600 }
+        thead th { position: sticky; top: 0; background: #fff; vertical-align: bottom }
         .number { text-align: right }
-        .scroll { overflow-x: auto }
-        .origin, figcaption { color: #555; margin-top: .2rem }
+        td.number { white-space: nowrap }
+        .scroll { overflow: auto; width: fit-content; max-width: 100% }
+        @media screen { .long { max-height: 36rem; border-bottom: 2px solid #999 } }
+        .origin, figcaption { color: #555; margin-top: .2rem; overflow-wrap: anywhere }
         .warnings { background: #fff6e0; border-left: 4px solid #e69f00; padding: .6rem 1rem .6rem 2rem; overflow-wrap: anywhere }
         figure { margin: 2rem 0; break-inside: avoid }
         img { max-width: 100% }
         """;
 
+    /// <summary>A table with more rows scrolls in a box of its own.</summary>
+    private const int MostRowsInView = 24;
+
     private readonly StringBuilder results = new(), body = new();
+    private readonly HashSet<string> toldOtherwise = [];
     private bool hasFilm;
 
     /// <summary>Adds a line to the key results at the top, such as ("Misfit", "0.237").</summary>
@@ -40,41 +47,45 @@ internal sealed class Report(OutputFolder folder, string title)
     /// <summary>Saves a figure in the folder under a name such as "fit.png", and embeds it.</summary>
     public Report Figure(string name, string caption, Figure figure)
     {
-        byte[] png = figure.ToPng();
-        folder.Write(name, stream => stream.Write(png));
-        int widthPoints = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)) / Figures.Figure.Scale; // from the PNG's header
-        body.Append(CultureInfo.InvariantCulture, $"""
-            <figure><img alt="{Escape(caption)}" width="{widthPoints}" src="data:image/png;base64,{Convert.ToBase64String(png)}">
-            <figcaption>{Escape(caption)}</figcaption></figure>
-
-            """);
-        return this;
+        Picture picture = figure.Draw();
+        folder.Write(name, stream => stream.Write(picture.Png));
+        return Captioned(picture.ToHtml(caption), caption + picture.Notes);
     }
 
     /// <summary>Embeds an animation.</summary>
     public Report Film(string caption, Film film)
     {
         hasFilm = true;
-        body.Append(
-            CultureInfo.InvariantCulture,
-            $"<figure>{film.ToHtml(caption)}\n<figcaption>{Escape(caption)}</figcaption></figure>\n");
-        return this;
+        return Captioned(film.ToHtml(caption), caption);
     }
 
-    /// <summary>Adds a table. Numbers are set to the right with five digits; NaN and null leave the cell empty.</summary>
+    /// <summary>Adds a table. NaN and null leave a cell empty, and a column with nothing in it is left out.</summary>
     public Report Table(string heading, string[] columns, IEnumerable<object?[]> rows)
     {
         object?[][] all = [.. rows];
-        string[] classes =
-            [.. columns.Select((_, i) => all.Any(row => row[i] is double or float or int or long) ? " class=\"number\"" : "")];
-        body.Append(CultureInfo.InvariantCulture, $"<h2>{Escape(heading)}</h2>\n<div class=\"scroll\"><table>\n")
-            .Append(Row("th", columns));
-        body.AppendJoin("", all.Select(row => Row("td", row))).Append("</table></div>\n");
-        return this;
+        (string Name, string Style, string[] Cells)[] shown =
+        [
+            .. from column in columns.Index()
+               let cells = Array.ConvertAll(all, row => row[column.Index])
+               let texts = Digits.Column(cells)
+               where texts.Any(text => text.Length > 0)
+               select (column.Item, cells.Any(cell => cell is double or float or int or long) ? " class=\"number\"" : "", texts),
+        ];
+        bool isLong = all.Length > MostRowsInView;
+        body.Append(CultureInfo.InvariantCulture, $"""
+            <h2>{Escape(heading)}{(isLong ? $" <small class=\"origin\">{all.Length:N0} rows</small>" : "")}</h2>
+            <div class="scroll{(isLong ? " long" : "")}"><table>
+            <thead><tr>{string.Concat(shown.Select(column => $"<th{column.Style}>{Escape(column.Name)}</th>"))}</tr></thead>
 
-        string Row(string tag, object?[] cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{classes[i]}>{Escape(Show(cell))}</{tag}>"))}</tr>\n";
+            """);
+        body.AppendJoin("", all.Select((_, row) =>
+            $"<tr>{string.Concat(shown.Select(column => $"<td{column.Style}>{Escape(column.Cells[row])}</td>"))}</tr>\n"));
+        body.Append("</table></div>\n");
+        return this;
     }
+
+    /// <summary>Keeps warnings from the top of the page, because a table tells the same.</summary>
+    public void Omit(IEnumerable<string> warnings) => toldOtherwise.UnionWith(warnings);
 
     /// <summary>Writes report.html, with the run's device and warnings. Call it before <see cref="Invocation.Finish"/>.</summary>
     public void Write(Invocation run, JsonObject settings) => Write(
@@ -82,7 +93,8 @@ internal sealed class Report(OutputFolder folder, string title)
 
     public void Write(string origin, IReadOnlyList<string> warnings, JsonObject settings)
     {
-        string warningList = string.Concat(warnings.Select(warning => $"<li>{Escape(warning)}</li>\n"));
+        string warningList =
+            string.Concat(warnings.Except(toldOtherwise).Select(warning => $"<li>{Escape(warning)}</li>\n"));
         folder.WriteText("report.html", writer => writer.Write($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -99,7 +111,7 @@ internal sealed class Report(OutputFolder folder, string title)
             <p class="origin">{Escape(origin)}</p>
             <table>
             {results}</table>
-            {(warnings.Count > 0 ? $"<h2>Warnings</h2>\n<ul class=\"warnings\">\n{warningList}</ul>" : "")}
+            {(warningList.Length > 0 ? $"<h2>Warnings</h2>\n<ul class=\"warnings\">\n{warningList}</ul>" : "")}
             {body}
             <details><summary>Settings</summary>
             <div class="scroll"><table>
@@ -115,14 +127,6 @@ internal sealed class Report(OutputFolder folder, string title)
 
     private static string Pair(string label, string value) => $"<tr><th>{Escape(label)}</th><td>{Escape(value)}</td></tr>\n";
 
-    private static string Show(object? cell) => cell switch
-    {
-        float number => Show((double)number),
-        double.NaN => "",
-        double number => number.ToString(Math.Abs(number) is >= 1e4 and < 1e9 ? "F0" : "G5", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
-
     /// <summary>A row for each value, under a name such as "source 1.wavelet.shape".</summary>
     private static IEnumerable<string> Settings(string name, JsonNode? node) => node switch
     {
@@ -132,4 +136,10 @@ internal sealed class Report(OutputFolder folder, string title)
         JsonArray list => [Pair(name, $"[{string.Join(", ", list)}]")],
         _ => [Pair(name, node?.ToString() ?? "")],
     };
+
+    private Report Captioned(string content, string caption)
+    {
+        body.Append(CultureInfo.InvariantCulture, $"<figure>{content}\n<figcaption>{Escape(caption)}</figcaption></figure>\n");
+        return this;
+    }
 }

@@ -56,7 +56,8 @@ internal static class SensitivityOutput
         SensitivityEstimate first = result.Estimates[0];
         return new Report(folder, "Sensitivity of the coda to depth")
             .Result($"α above {first.SplitDepthM} m, lags {Window(first)}", Alpha(first))
-            .Result("a + b", $"{first.APercent + first.BPercent:F2} %, for a change of {job.ChangePercent} %")
+            .Result("Apparent change, a (from above) + b (from below)",
+                $"{first.APercent + first.BPercent:F2} %, for a change of {job.ChangePercent} %")
             .Result("Media", $"{first.Media.Count}")
             .Figure(
                 "alpha.png",

@@ -22,6 +22,6 @@ internal sealed class SimulationFigures(SimulationPlan plan)
         Array.ForEach(films, film => film.AddTo(report));
         surface.AddTo(report);
         traces.AddTo(report);
-        return report.Table("Plan", ["item", "value"], facts.Select(fact => new object?[] { fact.Label, fact.Value }));
+        return report.Table("Plan", ["Item", "Value"], facts.Select(fact => new object?[] { fact.Label, fact.Value }));
     }
 }

@@ -28,7 +28,7 @@ internal sealed class SurfaceFigures(SimulationPlan plan) : WavefieldSink
 
     public void AddTo(Report report)
     {
-        report.Result("Peak horizontal velocity", $"{horizontal.Max():G3} m/s").Figure(
+        report.Result("Peak horizontal velocity", $"{Digits.Of(horizontal.Max())} m/s").Figure(
             "peak-velocity.png",
             $"The largest {(view.IsMap ? "horizontal " : "")}velocity at each point of the surface.",
             view.IsMap
@@ -49,10 +49,10 @@ internal sealed class SurfaceFigures(SimulationPlan plan) : WavefieldSink
     private static double[] Wide(float[] values) => Array.ConvertAll(values, value => (double)value);
 
     private Figure ResponseMaps() => new([.. responses.Select(response =>
-        Map(response.Absolute, "Response (m/s)", $"Period {response.PeriodS:G4} s", isNamed: responses.Count == 1))])
+        Map(response.Absolute, "Velocity response (m/s)", $"Period {response.PeriodS:G4} s", isNamed: responses.Count == 1))])
     {
         Columns = Math.Min(2, responses.Count),
-        PanelHeight = responses.Count == 1 ? 680 : 400,
+        PanelHeight = responses.Count == 1 ? 680 : 440,
     };
 
     private Figure ResponseProfiles()
@@ -60,8 +60,8 @@ internal sealed class SurfaceFigures(SimulationPlan plan) : WavefieldSink
         Panel relative = Profile("Relative velocity (m/s)"), absolute = Profile("Absolute velocity (m/s)");
         foreach ((double periodS, float[] relativeMS, float[] absoluteMS) in responses)
         {
-            relative.Line(view.AcrossPlaces, Wide(relativeMS));
-            absolute.Line(view.AcrossPlaces, Wide(absoluteMS), $"{periodS:G4} s");
+            relative.Line(view.AcrossPlaces, Wide(relativeMS), $"Period {periodS:G4} s");
+            absolute.Line(view.AcrossPlaces, Wide(absoluteMS), $"Period {periodS:G4} s");
         }
 
         return new Figure(relative, absolute) { PanelHeight = 300 };

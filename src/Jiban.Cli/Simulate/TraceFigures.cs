@@ -5,22 +5,25 @@ using Jiban.Simulation.Output;
 
 namespace Jiban.Cli.Simulate;
 
-/// <summary>Draws the first receivers' seismograms, and lists the peaks.</summary>
+/// <summary>Draws some receivers' seismograms and a section of many, and lists the peaks.</summary>
 internal sealed class TraceFigures : TraceSink
 {
-    private const int MostDrawn = 8, MostListed = 200;
+    private const int MostDrawn = 8, MostInSection = 60, MostListed = 200;
 
     private readonly IReadOnlyList<Receiver> receivers;
-    private readonly Envelope[][] envelopes;
+    private readonly Dictionary<int, Envelope[]> envelopes;
     private readonly double[][] peaks;
 
     public TraceFigures(SimulationPlan plan)
         : base(plan)
     {
         receivers = plan.Job.Receivers;
-        envelopes = [.. receivers.Take(MostDrawn).Select(_ => Array.ConvertAll(Columns, _ => new Envelope(plan.SampleCount)))];
+        envelopes = Spread(MostDrawn).Union(Spread(MostInSection))
+            .ToDictionary(receiver => receiver, _ => Array.ConvertAll(Columns, _ => new Envelope(plan.SampleCount)));
         peaks = [.. receivers.Take(MostListed).Select(_ => new double[Columns.Length])];
     }
+
+    private Axis Time => Axis.Linear("Time (s)") with { Min = 0, Max = Plan.Job.DurationS };
 
     public void AddTo(Report report)
     {
@@ -30,52 +33,91 @@ internal sealed class TraceFigures : TraceSink
         }
 
         string quantity = Plan.Job.Quantity.ToString().ToLowerInvariant();
-        report.Figure("seismograms.png", $"Ground {quantity}{FirstOf(MostDrawn)}, each on its own scale.", Seismograms());
-        string[] places = Plan.Grid.Is3D ? ["north_m", "east_m", "depth_m"] : ["north_m", "depth_m"];
+        string unit = Axis.UnitOf(Plan.Job.Quantity);
+        report.Figure("seismograms.png", $"Ground {quantity}{AtSome(MostDrawn)}, each on its own scale.", Seismograms());
+        if (receivers.Count > MostDrawn)
+        {
+            AddSection(report, quantity, unit);
+        }
+
+        string listed = receivers.Count > MostListed ? $"first {MostListed} of {receivers.Count} " : "";
         report.Table(
-            $"Peak {quantity}{FirstOf(MostListed)}",
-            ["name", .. places, .. Columns.Select(column => $"peak_{column}")],
+            $"Peak {quantity} at the {listed}receivers",
+            [
+                "Receiver", "North (m)", "East (m)", "Depth (m)",
+                .. Plan.Output.Components.Select(component => $"Peak {OutputPlan.ComponentNames[component]} ({unit})"),
+            ],
             receivers.Zip(peaks, (receiver, peak) => (object?[])
             [
-                receiver.Name, receiver.Position.NorthM, .. Plan.Grid.Is3D ? new[] { receiver.Position.EastM } : [],
+                receiver.Name, receiver.Position.NorthM, Plan.Grid.Is3D ? receiver.Position.EastM : null,
                 receiver.Position.DepthM, .. peak,
             ]));
     }
 
     protected override void Take(int sample, int receiver, ReadOnlySpan<float> motion)
     {
-        for (int i = 0; i < motion.Length && receiver < peaks.Length; i++)
+        Envelope[]? drawn = envelopes.GetValueOrDefault(receiver);
+        for (int i = 0; i < motion.Length; i++)
         {
-            peaks[receiver][i] = Math.Max(peaks[receiver][i], Math.Abs(motion[i]));
-            if (receiver < envelopes.Length)
+            drawn?[i].Add(sample, motion[i]);
+            if (receiver < peaks.Length)
             {
-                envelopes[receiver][i].Add(sample, motion[i]);
+                peaks[receiver][i] = Math.Max(peaks[receiver][i], Math.Abs(motion[i]));
             }
         }
     }
 
-    private string FirstOf(int most) =>
-        receivers.Count > most ? $" at the first {most} of {receivers.Count} receivers" : " at the receivers";
+    /// <summary>At most so many receivers, evenly from the first to the last.</summary>
+    private int[] Spread(int most)
+    {
+        int count = Math.Min(most, receivers.Count);
+        return [.. Enumerable.Range(0, count).Select(i => (int)((long)i * (receivers.Count - 1) / Math.Max(count - 1, 1)))];
+    }
+
+    private string AtSome(int most) =>
+        receivers.Count > most ? $" at {most} of the {receivers.Count} receivers, from first to last" : " at the receivers";
+
+    private Panel Draw(Panel panel, Envelope envelope, Func<float, double> height, string? label, Pen pen) => panel.Line(
+        envelope.Points.Select(point => point.Sample * Plan.Job.SampleS), envelope.Points.Select(point => height(point.Value)),
+        label, pen);
 
     private Figure Seismograms()
     {
-        var panels = new Panel[envelopes.Length];
-        for (int i = 0; i < panels.Length; i++)
+        Panel[] panels = Array.ConvertAll(Spread(MostDrawn), receiver =>
         {
-            (string name, double depthM) = (receivers[i].Name, receivers[i].Position.DepthM);
-            Axis time = Axis.Linear("Time (s)") with { Min = 0, Max = Plan.Job.DurationS };
-            panels[i] = new Panel(time, Axis.Motion(Plan.Job.Quantity), depthM > 0 ? $"{name}, {depthM} m deep" : name);
-            foreach ((int component, Envelope envelope) in Plan.Output.Components.Zip(envelopes[i]))
+            (string name, double depthM) = (receivers[receiver].Name, receivers[receiver].Position.DepthM);
+            var panel = new Panel(Time, Axis.Motion(Plan.Job.Quantity), depthM > 0 ? $"{name}, {depthM:0.#} m deep" : name);
+            foreach ((int component, Envelope envelope) in Plan.Output.Components.Zip(envelopes[receiver]))
             {
-                (int Sample, float Value)[] points = [.. envelope.Points];
-                panels[i].Line(
-                    points.Select(point => point.Sample * Plan.Job.SampleS),
-                    points.Select(point => (double)point.Value),
-                    i == panels.Length - 1 ? OutputPlan.ComponentNames[component] : null,
-                    Pen.Series(component) with { Width = 1.3f });
+                Pen pen = Pen.Series(component) with { Width = 1.3f };
+                Draw(panel, envelope, value => value, OutputPlan.ComponentNames[component], pen);
             }
+
+            return panel;
+        });
+        return new Figure(panels) { Columns = panels.Length > 4 ? 2 : 1, PanelHeight = panels.Length == 1 ? 360 : 240 };
+    }
+
+    /// <summary>The strongest component, with one scale for all receivers, so that amplification shows.</summary>
+    private void AddSection(Report report, string quantity, string unit)
+    {
+        const double PeakRows = 2;
+        int[] rows = Spread(MostInSection);
+        (int column, float peak) = Columns
+            .Select((_, i) => rows.Max(receiver => envelopes[receiver][i].Points.Max(point => Math.Abs(point.Value))))
+            .Index().MaxBy(pair => pair.Item);
+        Axis names = Axis.Named("Receiver", [.. rows.Select(receiver => receivers[receiver].Name)]);
+        var panel = new Panel(Time, names with { Min = 1 - PeakRows, Max = rows.Length + PeakRows });
+        double scale = peak > 0 ? PeakRows / peak : 0;
+        foreach ((int row, int receiver) in rows.Index())
+        {
+            Draw(panel, envelopes[receiver][column], value => row + 1 + scale * value, null, Pen.Black with { Width = 1 });
         }
 
-        return new Figure(panels) { PanelHeight = panels.Length == 1 ? 360 : 240 };
+        report.Figure(
+            "record-section.png",
+            $"The {OutputPlan.ComponentNames[Plan.Output.Components[column]]} {quantity}{AtSome(MostInSection)}, on one scale: "
+            + $"the peak, {Digits.Of(peak)} {unit}, spans {PeakRows} rows.",
+            new Figure(panel) { PanelHeight = Math.Clamp(140 + 17 * rows.Length, 400, 720) });
     }
 }

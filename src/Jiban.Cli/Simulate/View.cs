@@ -14,8 +14,7 @@ internal sealed class View
 
     private readonly SimulationPlan plan;
     private readonly SnapshotSeries series;
-    private readonly double metres;
-    private readonly string unit;
+    private readonly LengthUnit unit;
 
     public View(SimulationPlan plan, SnapshotSeries series)
     {
@@ -27,21 +26,18 @@ internal sealed class View
         Side depth = new("Depth", series.DepthM, series.NorthM.Count * series.EastM.Count, place => place.DepthM);
         IsMap = series.NorthM.Count > 1 && series.EastM.Count > 1;
         (Across, Upright) = IsMap ? (east, north) : (series.EastM.Count > 1 ? east : north, depth);
-        (metres, unit) = Math.Max(Across.LengthM, Upright.LengthM) >= 3000 ? (1000, "km") : (1, "m");
+        unit = LengthUnit.For(Math.Max(Across.LengthM, Upright.LengthM));
     }
 
     public bool IsMap { get; }
-
-    /// <summary>False if the points lie on one line.</summary>
-    public bool IsPlane => Across.PointsM.Count > 1 && Upright.PointsM.Count > 1;
 
     public Side Across { get; }
 
     public Side Upright { get; }
 
-    public Axis AcrossAxis => Axis.Linear($"{Across.Name} ({unit})");
+    public Axis AcrossAxis => unit.Along(Across.Name);
 
-    public IEnumerable<double> AcrossPlaces => Across.PointsM.Select(pointM => pointM / metres);
+    public IEnumerable<double> AcrossPlaces => Across.PointsM.Select(pointM => pointM / unit.SizeM);
 
     /// <summary>Values on every so many points in colour, with the sources and receivers.</summary>
     /// <param name="values">Indexed by the upright side, and then across.</param>
@@ -51,7 +47,7 @@ internal sealed class View
     /// <param name="isNamed">Whether a few receivers are named.</param>
     public Panel HeatMap(double[,] values, int stride, Axis colours, string title = "", bool isNamed = true)
     {
-        var panel = new Panel(AcrossAxis, new Axis($"{Upright.Name} ({unit})", PointsDown: !IsMap), title)
+        var panel = new Panel(AcrossAxis, unit.Along(Upright.Name) with { PointsDown = !IsMap }, title)
         {
             IsEqualScale = IsMap || Across.LengthM <= LongestTrueSection * Upright.LengthM,
         };
@@ -79,12 +75,12 @@ internal sealed class View
         .Concat(plan.Job.Receivers.Take(MostMarked)
             .Select(receiver => (Place: plan.Output.ToGrid(receiver.Position), receiver.Name, IsSource: false)))
         .Where(mark => Holds(Across, mark.Place) && Holds(Upright, mark.Place))
-        .Select(mark => (Across.Of(mark.Place) / metres, Upright.Of(mark.Place) / metres, mark.Name, mark.IsSource))
+        .Select(mark => (Across.Of(mark.Place) / unit.SizeM, Upright.Of(mark.Place) / unit.SizeM, mark.Name, mark.IsSource))
         .DistinctBy(mark => (mark.Item1, mark.Item2, mark.IsSource));
 
     /// <summary>Where the first and last of every so many points are drawn.</summary>
     public (double First, double Last) Ends(Side side, int stride) =>
-        (side.PointsM[0] / metres, side.PointsM[(side.Count(stride) - 1) * stride] / metres);
+        (side.PointsM[0] / unit.SizeM, side.PointsM[(side.Count(stride) - 1) * stride] / unit.SizeM);
 
     private bool Holds(Side side, Position place) => Math.Abs(side.Of(place) - side.PointsM[0] - side.LengthM / 2)
         <= (side.LengthM + series.Decimation * plan.Grid.SpacingM) / 2;

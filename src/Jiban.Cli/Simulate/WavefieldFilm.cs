@@ -10,8 +10,11 @@ internal sealed class WavefieldFilm : WavefieldSink
 {
     private const int MostFrames = 60, MostPoints = 25_000, LongestSide = 400;
 
-    /// <summary>The colours span this ratio, so that late waves still show beside the peak at the source.</summary>
+    /// <summary>The colours span this ratio, so that late waves still show beside the first.</summary>
     private const double Range = 300;
+
+    /// <summary>The share of points whose peaks pass the top colour. Those beside a source would leave all others dark.</summary>
+    private const double Saturated = 0.02;
 
     private readonly SimulationPlan plan;
     private readonly int series, stride = 1, framesApart;
@@ -74,7 +77,10 @@ internal sealed class WavefieldFilm : WavefieldSink
             return;
         }
 
-        Axis colours = Axis.Motion(plan.Job.Quantity) with { IsLog = true, Min = most / Range, Max = most };
+        double[] peaks = [.. Enumerable.Range(0, Rows * Columns)
+            .Select(point => frames.Max(frame => frame.Sizes[point / Columns, point % Columns])).OrderDescending()];
+        double top = Math.Max(peaks[(int)(Saturated * peaks.Length)], most / Range);
+        Axis colours = Axis.Motion(plan.Job.Quantity) with { IsLog = true, Min = top / Range, Max = top };
         int liveliest = frames.Index().MaxBy(frame => frame.Item.Total).Index;
         Panel axes = view.HeatMap(frames[liveliest].Sizes, stride, colours, isNamed: false);
         (double left, double right) = view.Ends(view.Across, stride);
@@ -89,7 +95,10 @@ internal sealed class WavefieldFilm : WavefieldSink
             Marks = [.. view.Marks().Select(mark =>
                 (Share(mark.Across, left, right, Columns), Share(mark.Upright, first, last, Rows), mark.IsSource))],
         };
-        report.Film($"The size of the {plan.Job.Quantity.ToString().ToLowerInvariant()} {Where()}.", film);
+        report.Film(
+            $"The size of the {plan.Job.Quantity.ToString().ToLowerInvariant()} {Where()}. The greatest in these frames, "
+            + $"{Digits.Of(most)} {Axis.UnitOf(plan.Job.Quantity)}, has the top colour.",
+            film);
     }
 
     /// <summary>Enough to give two digits of the time between frames.</summary>
