@@ -14,8 +14,8 @@ namespace Jiban.Cli;
 
 /// <summary>One run of a command: its arguments, streams, warnings and device.</summary>
 internal sealed class Invocation(
-    ParseResult parsed, TextWriter output, TextWriter error, bool errorIsTerminal, RankGroup ranks, CancellationToken cancellation)
-    : IDisposable
+    ParseResult parsed, TextWriter output, TextWriter error, bool errorIsTerminal, RankGroup ranks,
+    CancellationToken cancellation) : IDisposable
 {
     private readonly List<string> warnings = [];
     private OutputFolder? opened;
@@ -101,11 +101,10 @@ internal sealed class Invocation(
     public Device OpenDevice(bool isSmall = false)
     {
         string name = parsed.GetRequiredValue<string>(Options.Device);
-        MachineShare share = MachineShare.Of(Ranks);
         Device device;
         try
         {
-            device = Device.Open(isSmall && name == "auto" ? "cpu" : name, parsed.GetValue<int?>(Options.Threads), share);
+            device = Device.Open(isSmall && name == "auto" ? "cpu" : name, parsed.GetValue<int?>(Options.Threads), Ranks);
         }
         catch (DeviceException missing)
         {

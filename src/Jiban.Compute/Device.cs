@@ -22,7 +22,10 @@ public abstract class Device : IDisposable
     internal abstract long MemoryBytes { get; }
 
     /// <summary>How many ranks use that memory.</summary>
-    internal int Sharers { get; init; } = 1;
+    internal int Sharers { get; private set; } = 1;
+
+    /// <summary>Is the same for the ranks of a machine that use one memory, whatever they call the device.</summary>
+    internal virtual string Hardware => Id;
 
     /// <summary>The CPU threads, which also do the host's share of a GPU job.</summary>
     internal ThreadTeam Team { get; }
@@ -33,19 +36,20 @@ public abstract class Device : IDisposable
     /// <param name="name"><c>auto</c> (a GPU, else the CPU), <c>cpu</c>, <c>cuda[:N]</c> or <c>opencl[:N]</c>.</param>
     /// <param name="threads">CPU threads; all cores if null.</param>
     /// <exception cref="DeviceException">The named device is missing or unusable. There is no fallback.</exception>
-    public static Device Open(string name = "auto", int? threads = null) => Open(name, threads, MachineShare.Of(RankGroup.Alone));
+    public static Device Open(string name = "auto", int? threads = null) => Open(name, threads, RankGroup.Alone);
 
-    /// <summary>The same for one of a machine's ranks, which take its GPUs in turn unless one is named.</summary>
-    internal static Device Open(string name, int? threads, MachineShare share)
+    /// <summary>Collective. The same for ranks, which take the GPUs of their machine in turn unless one is named.</summary>
+    internal static Device Open(string name, int? threads, RankGroup ranks)
     {
+        MachineShare share = MachineShare.Of(ranks);
         int count = threads ?? share.Threads;
         if (count is < 1 or > ThreadTeam.MostThreads)
         {
             throw new DeviceException($"the thread count is {count}, but must be from 1 to {ThreadTeam.MostThreads}");
         }
 
-        CpuDevice Cpu() => new(count) { Sharers = share.Ranks };
-        return name.Trim().ToLowerInvariant().Split(':') switch
+        CpuDevice Cpu() => new(count);
+        Device device = name.Trim().ToLowerInvariant().Split(':') switch
         {
             ["cpu"] => Cpu(),
             ["auto"] => (GpuDrivers.AnyInstalled ? GpuCatalog.OpenBest(count, share) : null) ?? Cpu(),
@@ -55,6 +59,8 @@ public abstract class Device : IDisposable
                 GpuCatalog.Open(kind, index, count, share),
             _ => throw new DeviceException($"'{name}' is not a device: use auto, cpu, cuda[:N] or opencl[:N]"),
         };
+        device.Sharers = MachineShare.Neighbours(ranks, device.Hardware).Alike;
+        return device;
     }
 
     /// <summary>Every device on this machine, usable or not, the CPU first.</summary>
@@ -132,7 +138,8 @@ public abstract class Device : IDisposable
             throw new ArgumentException($"A vector kernel needs whole blocks along x, not {extent.X} points.", nameof(extent));
         }
 
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(extent.Points, int.MaxValue);
+        // ILGPU rounds a launch up to whole groups in 32 bits.
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(extent.Points, int.MaxValue - GpuDevice.LargestGroup);
         if (extent.Points > 0)
         {
             Traffic.Launches++;

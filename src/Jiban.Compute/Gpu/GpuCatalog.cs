@@ -10,8 +10,13 @@ namespace Jiban.Compute.Gpu;
 /// <summary>Finds, ranks and opens ILGPU devices, and explains each one that cannot be used.</summary>
 internal static class GpuCatalog
 {
-    private static readonly Lazy<Context> SharedContext = new(() => Context.Create(builder =>
-        builder.Cuda(_ => true).OpenCL(_ => true).EnableAlgorithms()));
+    private static readonly Lazy<Context> SharedContext = new(() =>
+    {
+        GpuDrivers.OfferToIlgpu();
+
+        // Not ILGPU.Algorithms: kernels have their own functions, and it would turn CUDA's one floor instruction into thirty.
+        return Context.Create(builder => builder.Cuda(_ => true).OpenCL(_ => true));
+    });
 
     /// <summary>The only context: under WSL a process can make just one that uses CUDA.</summary>
     public static Context Context => SharedContext.Value;
@@ -21,10 +26,6 @@ internal static class GpuCatalog
     /// <summary>The largest CUDA device, else the largest OpenCL GPU, else null.</summary>
     public static Device? OpenBest(int threads, MachineShare share) =>
         OpenOwn([.. Ranked(Find("cuda").Concat(Find("opencl"))).Where(found => found.IsGpu)], threads, share);
-
-    /// <summary>The device of so many that a rank takes, and how many ranks take it.</summary>
-    public static (int Index, int Sharers) Turn(int devices, MachineShare share) =>
-        (share.Index % devices, (share.Ranks - share.Index % devices + devices - 1) / devices);
 
     public static Device Open(string kind, int? index, int threads, MachineShare share)
     {
@@ -43,7 +44,7 @@ internal static class GpuCatalog
     {
         List<Found> alike = ranked.FindAll(found =>
             found.Device.AcceleratorType == ranked[0].Device.AcceleratorType && found.IsGpu == ranked[0].IsGpu);
-        return alike.Count > 0 && Turn(alike.Count, share) is var (index, sharers) ? alike[index].Open(threads, sharers) : null;
+        return alike.Count > 0 ? alike[share.Index % alike.Count].Open(threads) : null;
     }
 
     private static IEnumerable<DeviceStatus> List(string kind) => Find(kind)
@@ -92,18 +93,16 @@ internal static class GpuCatalog
             + (IsGpu ? "" : ", not a GPU")
             + (HasDoubles ? "" : ", no doubles (64-bit work goes to the CPU)");
 
-        public GpuDevice Open(int threads, int sharers)
+        public GpuDevice Open(int threads)
         {
             try
             {
-                return new GpuDevice(Id, Description, Device.CreateAccelerator(Context), HasDoubles, new CpuDevice(threads))
-                {
-                    Sharers = sharers,
-                };
+                return new GpuDevice(Id, Description, Device.CreateAccelerator(Context), HasDoubles, new CpuDevice(threads));
             }
             catch (AcceleratorException exception)
             {
-                throw new DeviceException($"cannot use {Id} ({Device.Name}): {exception.Message}; try --device cpu", exception);
+                throw new DeviceException(
+                    $"cannot use {Id} ({Device.Name}): {DriverError.In(exception)}; try --device cpu", exception);
             }
         }
     }

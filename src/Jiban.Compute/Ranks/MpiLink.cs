@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Jiban.Compute.Ranks;
 
@@ -32,6 +33,24 @@ internal sealed unsafe partial class MpiLink : IRankLink
     public int Index { get; }
 
     public int Count { get; }
+
+    /// <summary>
+    /// Makes a loaded library's symbols global, as they are in a linked program. .NET keeps them local, and the plug-ins that an
+    /// MPI loads may then not find it.
+    /// </summary>
+    public static void ShareSymbols(string library)
+    {
+        const int Lazy = 1, GlobalOnLinux = 0x100, GlobalOnMacOS = 8;
+        if (!OperatingSystem.IsWindows()
+            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "dlopen", out nint open))
+        {
+            fixed (byte* name = Encoding.UTF8.GetBytes(library + '\0'))
+            {
+                int global = OperatingSystem.IsMacOS() ? GlobalOnMacOS : GlobalOnLinux;
+                _ = ((delegate* unmanaged<byte*, int, nint>)open)(name, Lazy | global);
+            }
+        }
+    }
 
     public Func<bool> Start(bool sends, int peer, int tag, nint address, int bytes)
     {

@@ -1,5 +1,8 @@
+using System.Reflection;
+using ILGPU.Runtime.OpenCL;
 using Jiban.Compute;
 using Jiban.Compute.Cpu;
+using Jiban.Compute.Gpu;
 using Jiban.Tests.Support;
 using Jiban.Verification;
 
@@ -36,6 +39,10 @@ public class DeviceTests
         Assert.Equal([0, 1.5, 2.5], part);
         Assert.Throws<ArgumentOutOfRangeException>(() => buffer.Upload([1, 2], offset: 4));
     }
+
+    [Fact]
+    public void AnOpenClErrorIsToldByItsCode() => Assert.Equal(
+        "CL_OUT_OF_RESOURCES", DriverError.In(new TargetInvocationException(new CLException(CLError.CL_OUT_OF_RESOURCES))));
 
     [Fact]
     public void AutoNeverTakesAnOpenClDeviceThatIsACpu()

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
@@ -27,6 +28,10 @@ public class GpuCompileTests
         Assert.DoesNotContain(".local", ptx);
         Assert.DoesNotContain("call ", ptx);
         Assert.DoesNotContain(".approx", ptx);
+
+        // OpenCL promises 1,024 bytes of arguments, and takes up to half as many again as CUDA, for a pointer beside each view.
+        string bytes = Regex.Match(ptx, @"\.param .* _kernel_\d+\[(\d+)\]").Groups[1].Value;
+        Assert.InRange(int.Parse(bytes, provider: null), 1, 640);
     }
 
     [Theory]

@@ -1,11 +1,9 @@
-using Jiban.Cli;
-using Jiban.Compute.Gpu;
 using Jiban.Compute.Ranks;
 using Jiban.Tests.Support;
 
 namespace Jiban.Tests.Runs;
 
-/// <summary>Real launchers and libraries, under Debian's names. Messages go through shared memory, and set-up over loopback.</summary>
+/// <summary>Real launchers and libraries, under Debian's names. Messages use shared memory, and set-up loopback.</summary>
 [Collection(Pocl.Collection)]
 public class MpiTests
 {
@@ -49,7 +47,8 @@ public class MpiTests
         CliRun.Of("invert", job, "--out", folder.PathOf("one"), "--device", "cpu").Succeeds();
 
         Assert.Equal(folder.Read("one/best.csv"), folder.Read("three/best.csv"));
-        Assert.Equal(File.ReadAllBytes(folder.PathOf("one/posterior.h5")), File.ReadAllBytes(folder.PathOf("three/posterior.h5")));
+        Assert.Equal(
+            File.ReadAllBytes(folder.PathOf("one/posterior.h5")), File.ReadAllBytes(folder.PathOf("three/posterior.h5")));
         Assert.Contains("\"ranks\": 3", folder.Read("three/summary.json"));
     }
 
@@ -108,7 +107,7 @@ public class MpiTests
     [InlineData("SLURM_STEP_NUM_TASKS=8 SLURM_PROCID=3", "8 3 libmpi.so.40")]
     [InlineData("SLURM_STEP_NUM_TASKS=2 PMI_SIZE=8 PMI_RANK=5", "8 5 libmpi.so.12")]
     [InlineData("SLURM_STEP_NUM_TASKS=2 OMPI_COMM_WORLD_SIZE=6 OMPI_COMM_WORLD_RANK=1", "6 1 libmpi.so.40")]
-    public void TheLauncherIsKnownByItsVariables(string variables, string expected)
+    public void TheLauncherIsKnownByItsVariables(string variables, string? expected)
     {
         var set = variables.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(one => one.Split('='))
             .ToDictionary(pair => pair[0], pair => pair[1]);
@@ -116,13 +115,30 @@ public class MpiTests
         Assert.Equal(expected, found is null ? null : $"{found.Size} {found.Rank} {found.Libraries[0]}");
     }
 
-    [Fact]
-    public void RanksOfAMachineTakeItsGpusInTurn()
+    /// <summary>The machine has two cards of 1 GiB, which the job does not fit, so the refusal says who shares them.</summary>
+    [Theory]
+    [InlineData(2, "", false)]
+    [InlineData(4, "", true)]
+    [InlineData(2, "FAKE_CUDA_CARD=$PMI_RANK", false)]
+    [InlineData(2, "FAKE_CUDA_CARD=1", true)]
+    public void RanksTakeGpusInTurnAndShareOnlyTheMemoryOfOneCard(int ranks, string mask, bool isShared)
     {
-        (int, int)[] Turns(int gpus, int ranks) =>
-            [.. Enumerable.Range(0, ranks).Select(rank => GpuCatalog.Turn(gpus, new MachineShare(rank, ranks, 1)))];
-        Assert.Equal([(0, 1), (1, 1), (2, 1)], Turns(4, 3));
-        Assert.Equal([(0, 3), (1, 2), (0, 3), (1, 2), (0, 3)], Turns(2, 5));
+        using var cuda = new FakeCuda();
+        using var job = new SmallSimulation(everySteps: 0);
+        job.Folder.Write("job.toml", job.Folder.Read("job.toml").Replace("3600]", "200000]").Replace("800]", "200000]"));
+        string[] masked = ["sh", "-c", $"{mask} exec \"$@\"", "sh", .. CliProcess.Jiban, .. job.Args("--device", "cuda")];
+        CliRun run = CliProcess.Run([.. Start(Mpich, ranks), .. masked], [.. Local, cuda.Variable]);
+
+        run.IsRefused("cuda:");
+        Assert.Equal(isShared, run.Error.Contains("each of the 2 ranks on cuda:"));
+    }
+
+    [Fact]
+    public void SrunWithoutAnMpiPluginIsToldOfOne()
+    {
+        Start(Mpich, 1);
+        CliProcess.Run([.. CliProcess.Jiban, "--version"], [.. Local, "SLURM_STEP_NUM_TASKS=2", "JIBAN_MPI=libmpich.so.12"])
+            .IsRefused("--mpi=pmix");
     }
 
     private static string[] Launch(string launcher, int ranks, params string[] args) =>

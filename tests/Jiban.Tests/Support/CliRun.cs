@@ -14,7 +14,7 @@ internal sealed record CliRun(int Status, string Out, string Error)
     /// <summary>Runs as one of some ranks.</summary>
     public static CliRun On(RankGroup ranks, string[] args, CancellationToken cancellation)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         int status = App.Run(args, output, error, errorIsTerminal: false, ranks, cancellation);
         return new CliRun(status, output.ToString(), error.ToString());
     }
