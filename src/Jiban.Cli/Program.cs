@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Jiban.Cli;
 using Jiban.Compute.Ranks;
@@ -17,17 +16,12 @@ catch (RankFailedException failure)
     return failure.Status;
 }
 
-using var interruption = new CancellationTokenSource();
-using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+using var signals = new StopSignals(isRank: ranks.Count > 1);
+signals.Listen();
 
-// Console.Out flushes at every write, which is too slow for a population's table. App.Run flushes this one.
-var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
-return App.Run(args, output, Console.Error, errorIsTerminal: !Console.IsErrorRedirected, ranks, interruption.Token);
-
-// A signal asks the work to stop, and a second Ctrl-C ends it at once. A rank may get SIGTERM from scheduler and launcher both.
-void Interrupt(PosixSignalContext signal)
-{
-    signal.Cancel = !interruption.IsCancellationRequested || (signal.Signal == PosixSignal.SIGTERM && ranks.Count > 1);
-    interruption.Cancel();
-}
+// Console.Out flushes at every write, which is too slow for a population's table; App.Run flushes the other. But a Windows
+// console shows only its own code page.
+TextWriter output = OperatingSystem.IsWindows() && !Console.IsOutputRedirected
+    ? Console.Out
+    : new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+return App.Run(args, output, Console.Error, errorIsTerminal: !Console.IsErrorRedirected, ranks, signals.Token);

@@ -3,22 +3,20 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Jiban.Formats;
+using Jiban.Formats.Checkpoints;
 
 namespace Jiban.Cli.Output;
 
 /// <summary>
-/// The folder of one run's results, locked against other runs. New files gather in a hidden folder, and replace the earlier
-/// results only when all are whole; summary.json, moved last, marks them finished. A list of the files lets a later run clear
-/// those and no others.
+/// The folder of one run's results, locked against other runs. Its files wait in a <see cref="Staging"/> until all are whole.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
     public const string SummaryName = ResultFolders.SummaryName;
-    private const string ListName = ResultFolders.ListName;
-    private const string LockName = ".jiban-lock", NewName = ".jiban-new";
+    private const string LockName = ".jiban-lock";
 
     private readonly HashSet<string> safeNames = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Action<string>? warn;
+    private readonly Staging staging;
     private readonly FileStream lockFile;
 
     /// <summary>Makes the folder, and refuses one with finished results unless forced. Call it before the work starts.</summary>
@@ -27,10 +25,10 @@ internal sealed class OutputFolder : IDisposable
     /// <param name="warn">Is told when a user's file is moved out of a result's way.</param>
     public OutputFolder(string path, bool force, Action<string>? warn = null)
     {
-        this.warn = warn;
         try
         {
             Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+            staging = new Staging(Root, warn);
             Directory.CreateDirectory(Root);
 
             // The system frees this lock when its process ends, however it ends.
@@ -49,19 +47,21 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             // A list of a later version is refused before any work, since it would not say what to clear.
-            Array.ForEach([Root, New], folder => ResultFolders.Listed(folder));
+            Array.ForEach([Root, staging.Folder], folder => ResultFolders.Listed(folder));
+            staging.Settle(isDurable: true);
+            if (!force && File.Exists(PathOf(SummaryName)))
+            {
+                // --force alone would delete the checkpoint of a forced run that was stopped.
+                throw new InputException($"{path} holds finished results; choose another --out, or add --force to replace them"
+                    + (CheckpointFolder.Stands(PathOf(CheckpointFolder.Name))
+                        ? ". It also holds a checkpoint: to go on from that, give both --resume and --force"
+                        : ""));
+            }
         }
-        catch (InputException)
+        catch
         {
             lockFile.Dispose();
             throw;
-        }
-
-        Settle();
-        if (!force && File.Exists(PathOf(SummaryName)))
-        {
-            Dispose();
-            throw new InputException($"{path} holds finished results; choose another --out, or add --force to replace them");
         }
     }
 
@@ -69,16 +69,10 @@ internal sealed class OutputFolder : IDisposable
     public string Root { get; }
 
     /// <summary>Whether a run has written here before.</summary>
-    public bool HoldsEarlierResults => File.Exists(PathOf(ListName));
-
-    private string New => PathOf(NewName);
-
-    /// <summary>An unused name beside a file or folder, under which to keep it.</summary>
-    public static string BackupName(string path) =>
-        Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? $"{path}.bak" : $"{path}.bak{copy}").First(name => !Path.Exists(name));
+    public bool HoldsEarlierResults => File.Exists(PathOf(ResultFolders.ListName));
 
     /// <summary>The full path of a name such as "traces/r10.csv".</summary>
-    public string PathOf(string name) => IsInside(name)
+    public string PathOf(string name) => staging.IsInside(name)
         ? Path.GetFullPath(name, Root)
         : throw new InputException($"the name '{name}' would lead outside the output folder");
 
@@ -105,7 +99,7 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Begins a file that is written over a long time, or by a library that wants a path.</summary>
     public PendingFile Begin(string name)
     {
-        string path = Path.Combine(New, Path.GetRelativePath(Root, PathOf(name)));
+        string path = Path.Combine(staging.Folder, Path.GetRelativePath(Root, PathOf(name)));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return new PendingFile(path);
     }
@@ -129,19 +123,18 @@ internal sealed class OutputFolder : IDisposable
         write(writer);
     });
 
-    /// <summary>Puts the results in place. Commands call <see cref="Invocation.Finish"/>, which fills in the common keys.</summary>
+    /// <summary>Puts the results in place. Commands call <see cref="Invocation.Finish"/>, which adds the common keys.</summary>
     /// <param name="summary">What summary.json holds.</param>
     /// <param name="isDurable">Whether to wait until all is on the disk, as before a checkpoint is given up.</param>
     public void Finish(JsonObject summary, bool isDurable = false)
     {
-        const string Pending = SummaryName + ".partial";
         var options = new JsonWriterOptions
         {
             Indented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, // keeps names readable; the file is never put in HTML
         };
-        Write(Pending, stream =>
+        Write(Staging.PendingSummary, stream =>
         {
             using (var writer = new Utf8JsonWriter(stream, options))
             {
@@ -150,17 +143,9 @@ internal sealed class OutputFolder : IDisposable
 
             stream.WriteByte((byte)'\n');
         });
-        foreach (string name in isDurable ? NewNames() : [])
-        {
-            using FileStream file = File.OpenWrite(Path.Combine(New, name));
-            file.Flush(flushToDisk: true);
-        }
 
-        // Written now, so that nothing after the summary needs room on the disk.
-        string[] names = [.. NewNames().Select(name => name == Pending ? SummaryName : name)];
-        WriteText(ListName, writer => Array.ForEach([ResultFolders.ListHeader, .. names], writer.WriteLine));
-        File.Move(Path.Combine(New, Pending), Path.Combine(New, SummaryName));
-        Settle();
+        // Earlier results are given up only for ones that would outlast a power cut.
+        staging.Finish(isDurable || HoldsEarlierResults);
     }
 
     /// <summary>Drops the files of a run that did not finish, and frees the folder.</summary>
@@ -168,76 +153,7 @@ internal sealed class OutputFolder : IDisposable
     {
         using (lockFile)
         {
-            if (Directory.Exists(New) && !File.Exists(Path.Combine(New, SummaryName)))
-            {
-                Directory.Delete(New, recursive: true);
-            }
+            staging.DropUnlessWhole();
         }
-    }
-
-    private bool IsInside(string name) => !name.Contains('\0', StringComparison.Ordinal) && Path.GetFullPath(name, Root)
-        .StartsWith(Path.EndsInDirectorySeparator(Root) ? Root : Root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
-
-    private string[] NewNames() => [.. Directory.GetFiles(New, "*", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(New, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
-
-    /// <summary>Moves whole new results into place, and drops any others. A run killed in here is completed by the next.</summary>
-    private void Settle()
-    {
-        if (File.Exists(Path.Combine(New, SummaryName)))
-        {
-            if (File.Exists(Path.Combine(New, ListName)))
-            {
-                ClearEarlier();
-            }
-
-            foreach (string name in NewNames().OrderBy(name => name == SummaryName))
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-                File.Move(Path.Combine(New, name), PathOf(name), overwrite: true);
-            }
-        }
-
-        if (Directory.Exists(New))
-        {
-            Directory.Delete(New, recursive: true);
-        }
-    }
-
-    private void ClearEarlier()
-    {
-        // The summary goes first, so that a half-cleared folder never looks finished.
-        string[] earlier = [.. (ResultFolders.Listed(Root) ?? []).Where(IsInside)];
-        Array.ForEach([.. earlier.OrderBy(name => name != SummaryName)], Remove);
-        Array.ForEach([.. NewNames().Where(name => name != ListName).Select(PathOf)], MoveAside);
-        File.Move(Path.Combine(New, ListName), PathOf(ListName), overwrite: true);
-    }
-
-    private void Remove(string name)
-    {
-        string path = PathOf(name), folder = Path.GetDirectoryName(path)!;
-        if (Directory.Exists(folder))
-        {
-            File.Delete(path);
-            File.Delete(path + ".partial");
-            if (folder != Root && new DirectoryInfo(folder).LinkTarget is null
-                && !Directory.EnumerateFileSystemEntries(folder).Any())
-            {
-                Directory.Delete(folder);
-            }
-        }
-    }
-
-    /// <summary>A file that Jiban did not write has a result's name. Refusing now would lose the run, so both are kept.</summary>
-    private void MoveAside(string path)
-    {
-        if (!File.Exists(path))
-        {
-            return;
-        }
-
-        string kept = BackupName(path);
-        File.Move(path, kept);
-        warn?.Invoke($"{path} was not written by jiban and has a result's name; it is now {Path.GetFileName(kept)}");
     }
 }

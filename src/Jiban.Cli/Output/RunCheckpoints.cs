@@ -21,7 +21,10 @@ internal static class RunCheckpoints
         if (run.Ranks.IsRoot)
         {
             manifest = resumes ? Checked(run, path, identity) : null;
-            Clear(run, manifest is null ? path : null, forces);
+            if (manifest is null)
+            {
+                Clear(run, path, forces);
+            }
         }
 
         // The others look only once the root has settled what the folder holds.
@@ -58,8 +61,8 @@ internal static class RunCheckpoints
 
         if ((earlier.Version, earlier.Device) != (identity.Version, identity.Device))
         {
-            run.Warn($"the checkpoint is from Jiban {earlier.Version} on {earlier.Device}, and goes on with {identity.Version} on "
-                + $"{identity.Device}, so the result may differ slightly from an unbroken run's");
+            run.Warn($"the checkpoint is from Jiban {earlier.Version} on {earlier.Device}, and goes on with {identity.Version} "
+                + $"on {identity.Device}, so the result may differ slightly from an unbroken run's");
         }
 
         run.Note($"resuming from step {manifest.Step}");
@@ -67,22 +70,15 @@ internal static class RunCheckpoints
     }
 
     /// <summary>A forgotten --resume must not cost hours, so a checkpoint is set aside unless --force lets it go.</summary>
-    private static void Clear(Invocation run, string? path, bool forces)
+    private static void Clear(Invocation run, string path, bool forces)
     {
-        if (!Directory.Exists(path))
+        if (forces || !CheckpointFolder.Stands(path))
         {
+            CheckpointFolder.Remove(path);
             return;
         }
 
-        string manifest = Path.Combine(path, CheckpointManifest.Name);
-        if (forces || !File.Exists(manifest))
-        {
-            File.Delete(manifest);
-            Directory.Delete(path, recursive: true);
-            return;
-        }
-
-        string kept = OutputFolder.BackupName(path);
+        string kept = Staging.BackupName(path);
         Directory.Move(path, kept);
         run.Warn($"the run starts again, since --resume was not given. The earlier checkpoint is now {kept}; "
             + $"to go on from it, give it back the name {CheckpointFolder.Name} and add --resume");

@@ -12,8 +12,14 @@ internal sealed class CheckpointFolder : ICheckpointStore, IDisposable
 {
     public const string Name = "jiban-checkpoint";
 
-    /// <summary>Unless the job says otherwise, checkpoints are at least a minute apart, and take at most 2 % of the time.</summary>
+    /// <summary>By default checkpoints are at least a minute apart, and take at most 2 % of the time.</summary>
     private const double LeastApartS = 60, LeastWorkPerCost = 50;
+
+    private const string Parts = "*-rank-*.state";
+
+    /// <summary>The manifest is first, so that a half-removed checkpoint is none.</summary>
+    private static readonly string[] OwnFiles =
+        [CheckpointManifest.Name, CheckpointManifest.PendingName, Parts, "traces-*.f32", "snapshots-*.f32"];
 
     private readonly string path;
     private readonly RankGroup ranks;
@@ -53,11 +59,35 @@ internal sealed class CheckpointFolder : ICheckpointStore, IDisposable
 
     public bool IsDueAt(long step) => step % EverySteps == 0;
 
+    /// <summary>Whether a folder holds a finished checkpoint.</summary>
+    public static bool Stands(string path) => File.Exists(Path.Combine(path, CheckpointManifest.Name));
+
+    /// <summary>Removes a checkpoint's files, and its folder unless that is a link or holds anything else.</summary>
+    public static void Remove(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return;
+        }
+
+        foreach (string pattern in OwnFiles)
+        {
+            Array.ForEach(Directory.GetFiles(path, pattern), File.Delete);
+        }
+
+        if (new DirectoryInfo(path).LinkTarget is null && !Directory.EnumerateFileSystemEntries(path).Any())
+        {
+            Directory.Delete(path);
+        }
+    }
+
     /// <summary>Opens a log on the root, cut back to where it was at the resumed checkpoint.</summary>
     public ResultLog Log(string name)
     {
+        LogMark? mark = resumed is null ? null
+            : resumed.Logs.GetValueOrDefault(name) ?? throw CheckpointManifest.Damaged(path, $"it does not list {name}");
         Directory.CreateDirectory(path);
-        return logs[name] = new ResultLog(Path.Combine(path, name), resumed?.Logs.GetValueOrDefault(name));
+        return logs[name] = new ResultLog(Path.Combine(path, name), mark);
     }
 
     public void Save(long step, Action<IStateWriter> write)
@@ -93,10 +123,9 @@ internal sealed class CheckpointFolder : ICheckpointStore, IDisposable
             log.Dispose();
         }
 
-        if (ranks.IsRoot && SavedStep is null && Directory.Exists(path))
+        if (ranks.IsRoot && SavedStep is null)
         {
-            File.Delete(Path.Combine(path, CheckpointManifest.Name));
-            Directory.Delete(path, recursive: true);
+            Remove(path);
         }
 
         RemoveOtherParts();
@@ -125,11 +154,12 @@ internal sealed class CheckpointFolder : ICheckpointStore, IDisposable
             Logs = logs.ToDictionary(log => log.Key, log => log.Value.Mark()),
             Run = run,
         }.Write(path);
+        Disk.FlushFolder(Path.GetDirectoryName(path)!);
     }
 
     private void RemoveOtherParts()
     {
-        foreach (string part in ranks.IsRoot && Directory.Exists(path) ? Directory.GetFiles(path, "*.state") : [])
+        foreach (string part in ranks.IsRoot && Directory.Exists(path) ? Directory.GetFiles(path, Parts) : [])
         {
             if (!Path.GetFileName(part).StartsWith($"{serial}-", StringComparison.Ordinal))
             {

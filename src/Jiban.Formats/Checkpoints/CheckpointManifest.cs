@@ -6,7 +6,9 @@ namespace Jiban.Formats.Checkpoints;
 /// <summary>checkpoint.json, whose renaming into place is what makes a checkpoint count.</summary>
 internal sealed partial record CheckpointManifest
 {
-    public const string Name = "checkpoint.json";
+    public const string Name = "checkpoint.json", PendingName = Name + ".new";
+
+    private const int MostRanks = 1 << 20;
 
     public string Format { get; } = StoredFormat.Checkpoint.Name;
 
@@ -42,9 +44,12 @@ internal sealed partial record CheckpointManifest
         {
             using var json = JsonDocument.Parse(File.ReadAllBytes(path));
             StoredFormat.Checkpoint.Check(json.RootElement.GetProperty(StoredFormat.VersionKey).GetInt32(), path);
-            return json.Deserialize(Context.Default.CheckpointManifest);
+            return json.Deserialize(Context.Default.CheckpointManifest) is { Step: >= 0, Ranks: > 0 and <= MostRanks } manifest
+                ? manifest
+                : throw Damaged(path, "its step or its number of ranks is impossible");
         }
-        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception fault)
+            when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw Damaged(path, fault.Message);
         }
@@ -52,18 +57,22 @@ internal sealed partial record CheckpointManifest
 
     public void Write(string folder)
     {
-        string path = Path.Combine(folder, Name), pending = path + ".new";
+        string path = Path.Combine(folder, Name), pending = Path.Combine(folder, PendingName);
         using (FileStream file = File.Create(pending))
         {
             JsonSerializer.Serialize(file, this, Context.Default.CheckpointManifest);
             file.Flush(flushToDisk: true);
         }
 
+        // The parts must be there before the manifest names them, and the manifest before the earlier parts go.
+        Disk.FlushFolder(folder);
         File.Move(pending, path, overwrite: true);
+        Disk.FlushFolder(folder);
     }
 
     [JsonSourceGenerationOptions(
-        PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, RespectNullableAnnotations = true)]
+        PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true)]
     [JsonSerializable(typeof(CheckpointManifest))]
     private sealed partial class Context : JsonSerializerContext;
 }

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Jiban.Runs;
 
@@ -40,10 +41,11 @@ internal sealed class CheckpointPart(string path) : IStateReader
     public T[] Read<T>(string name)
         where T : unmanaged => Reading(file =>
         {
-            Entry entry = Index.TryGetValue(name, out Entry found) && found.Bytes <= file.Length - found.Start
+            Entry entry = Index.TryGetValue(name, out Entry found) && found is { Start: >= 0, Bytes: >= 0 }
+                && found.Bytes <= file.Length - found.Start
                 ? found
                 : throw new InvalidDataException($"{name} is missing");
-            var values = new T[entry.Bytes / System.Runtime.CompilerServices.Unsafe.SizeOf<T>()];
+            var values = new T[entry.Bytes / Unsafe.SizeOf<T>()];
             var hash = new XxHash3();
             file.Position = entry.Start;
             for (long at = 0; at < values.Length; at += PieceValues)
@@ -90,7 +92,8 @@ internal sealed class CheckpointPart(string path) : IStateReader
             (long start, var hash) = (file.Position, new XxHash3());
             for (long at = 0; at < values.Length; at += PieceValues)
             {
-                ReadOnlySpan<byte> piece = MemoryMarshal.AsBytes(values.Slice((int)at, (int)Math.Min(PieceValues, values.Length - at)));
+                ReadOnlySpan<byte> piece =
+                    MemoryMarshal.AsBytes(values.Slice((int)at, (int)Math.Min(PieceValues, values.Length - at)));
                 file.Write(piece);
                 hash.Append(piece);
             }

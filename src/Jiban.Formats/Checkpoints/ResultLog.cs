@@ -17,6 +17,11 @@ internal sealed class ResultLog : IDisposable
     /// <param name="resumed">The part to keep, which must be replayed before more is appended; null for a new log.</param>
     public ResultLog(string path, LogMark? resumed)
     {
+        if (resumed is { Bytes: < 0 })
+        {
+            throw CheckpointManifest.Damaged(path, "its stated length is negative");
+        }
+
         // Unbuffered, so that closing it on a full disk cannot fail.
         file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
         this.resumed = resumed;

@@ -16,7 +16,9 @@ internal sealed class SimulationLogs : WavefieldSink
     private SimulationLogs(CheckpointFolder folder, SimulationPlan plan)
     {
         velocity = folder.Log("traces-velocity.f32");
-        derived = plan.Job.Quantity == GroundMotion.Velocity ? null : folder.Log($"traces-{plan.Job.Quantity}.f32".ToLowerInvariant());
+        derived = plan.Job.Quantity == GroundMotion.Velocity
+            ? null
+            : folder.Log($"traces-{plan.Job.Quantity}.f32".ToLowerInvariant());
         frames = [.. plan.SnapshotSeries.Select(series => folder.Log($"snapshots-{series.Name}.f32"))];
     }
 

@@ -29,6 +29,27 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
+    public void AFolderWithAResultsNameAndAFileWithAFoldersAreMovedAside()
+    {
+        Run(force: false, "best.csv");
+        File.Delete(temp.PathOf("best.csv"));
+        temp.Write("best.csv/notes.txt", "mine");
+        temp.Write("traces", "mine");
+        Run(force: true, "best.csv", "traces/a.csv");
+        Assert.Equal(["best.csv", "best.csv.bak/notes.txt", "summary.json", "traces.bak", "traces/a.csv"], Files());
+    }
+
+    [Fact]
+    public void ResultsThatCannotBeMovedInWaitForTheNextRun()
+    {
+        Directory.CreateDirectory(temp.PathOf(".jiban-files"));
+        Assert.Contains("the results are whole", Assert.Throws<IOException>(() => Run(force: false, "a.csv")).Message);
+        Directory.Delete(temp.PathOf(".jiban-files"));
+        Assert.Throws<InputException>(() => new OutputFolder(temp.Root, force: false));
+        Assert.Equal(["a.csv", "summary.json"], Files());
+    }
+
+    [Fact]
     public void AFailedRunLeavesTheEarlierResultsAndNothingOfItsOwn()
     {
         Run(force: false, "a.csv");
@@ -38,7 +59,8 @@ public sealed class OutputFolderTests : IDisposable
             Assert.Throws<IOException>(() => folder.WriteText("c.csv", _ => throw new IOException("the disk is full")));
         }
 
-        Assert.Equal([".jiban-files", "a.csv", "summary.json"], Directory.GetFileSystemEntries(temp.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            [".jiban-files", "a.csv", "summary.json"], Directory.GetFileSystemEntries(temp.Root).Select(Path.GetFileName).Order());
         Assert.Equal("result", temp.Read("a.csv"));
     }
 

@@ -110,7 +110,7 @@ public class InterruptionTests
         job.HasTheUnbrokenResults();
     }
 
-    /// <summary>The disk is a small file system in a private name space, with room for earlier results and some checkpoints.</summary>
+    /// <summary>The disk is a small file system in a private name space, with room for results and some checkpoints.</summary>
     [Theory]
     [InlineData(0.5, false)]
     [InlineData(1.5, true)]
@@ -135,7 +135,8 @@ public class InterruptionTests
         }
 
         CliRun.Of(job.Args("--resume")).Succeeds();
-        long earlierBytes = Directory.GetFiles(job.Out, "*", SearchOption.AllDirectories).Sum(path => new FileInfo(path).Length + 2048);
+        long earlierBytes = Directory.GetFiles(job.Out, "*", SearchOption.AllDirectories)
+            .Sum(path => new FileInfo(path).Length + 2048);
         string summary = job.Folder.Read("out/summary.json");
         Directory.Move(job.Out, $"{job.Out}.earlier");
         Directory.CreateDirectory(job.Out);

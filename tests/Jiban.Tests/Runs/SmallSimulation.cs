@@ -73,7 +73,10 @@ internal sealed class SmallSimulation : IDisposable
     }
 
     public string[] Args(params string[] more) =>
-        ["simulate", Folder.PathOf("job.toml"), "--out", Out, "--threads", "1", .. more.Contains("--device") ? more : [.. more, "--device", "cpu"]];
+    [
+        "simulate", Folder.PathOf("job.toml"), "--out", Out, "--threads", "1",
+        .. more.Contains("--device") ? more : [.. more, "--device", "cpu"],
+    ];
 
     /// <summary>A hash of each result but the summary and the report, which give times.</summary>
     public string[] Results() =>
