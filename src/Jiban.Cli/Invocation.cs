@@ -18,6 +18,7 @@ internal sealed class Invocation(
     CancellationToken cancellation) : IDisposable
 {
     private readonly List<string> warnings = [];
+    private readonly HashSet<string> warned = [];
     private OutputFolder? opened;
 
     /// <summary>The ranks that share the work: this one alone, unless the command can be spread.</summary>
@@ -88,7 +89,7 @@ internal sealed class Invocation(
     {
         lock (warnings)
         {
-            if (!warnings.Contains(message))
+            if (warned.Add(message))
             {
                 warnings.Add(message);
                 Note($"warning: {message}");

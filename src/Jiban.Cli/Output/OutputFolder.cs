@@ -15,7 +15,8 @@ internal sealed class OutputFolder : IDisposable
     public const string SummaryName = ResultFolders.SummaryName;
     private const string LockName = ".jiban-lock";
 
-    private readonly HashSet<string> safeNames = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>Each name given out, with the last number that was put after it.</summary>
+    private readonly Dictionary<string, int> safeNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly Staging staging;
     private readonly FileStream lockFile;
 
@@ -88,9 +89,9 @@ internal sealed class OutputFolder : IDisposable
             is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
         stem = stem.Length == 0 || isWindowsDevice ? "_" + stem : stem;
         string unique = stem;
-        for (int copy = 2; !safeNames.Add(unique); copy++)
+        while (!safeNames.TryAdd(unique, 1))
         {
-            unique = $"{stem}_{copy}";
+            unique = $"{stem}_{++safeNames[stem]}";
         }
 
         return unique;
