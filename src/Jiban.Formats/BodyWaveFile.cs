@@ -11,8 +11,9 @@ public static class BodyWaveFile
     /// <exception cref="InputException">The file cannot be read, or holds an impossible value.</exception>
     public static MeasuredCurve ReadAmplification(string path, Action<string>? warn = null)
     {
-        Column amplitude = Column.Number("amplitude", Quantity.Plain, "amplification", "ratio", "mean", "増幅率");
-        Column sigma = Sigma("sigma", Quantity.Plain), phase = Column.Number("phase_rad", Quantity.Plain).Optional();
+        Column amplitude = Column.Number("amplitude", Quantity.Ratio, "amplification", "ratio", "mean", "増幅率")
+            .Or("amp", "spectral ratio", "transfer function");
+        Column sigma = Sigma("sigma", Quantity.Ratio), phase = Column.Number("phase_rad", Quantity.Plain).Optional();
         Table table = Open(path, [amplitude, sigma, phase, FrequencyTable.Frequency, FrequencyTable.Period], warn);
         return FrequencyTable.Curve(table, amplitude, sigma);
     }
@@ -21,8 +22,8 @@ public static class BodyWaveFile
     /// <inheritdoc cref="ReadAmplification"/>
     public static MeasuredCurve ReadReceiverFunction(string path, Action<string>? warn = null)
     {
-        Column time = Column.Number("time_s", Quantity.Time, "t", "lag", "時間"), sigma = Sigma("sigma", Quantity.Plain);
-        Column value = Column.Number("rf", Quantity.Plain, "mean", "amplitude");
+        Column time = Column.Number("time_s", Quantity.Time, "t", "lag", "時間"), sigma = Sigma("sigma", Quantity.Ratio);
+        Column value = Column.Number("rf", Quantity.Plain, "mean", "amplitude").Or("receiver function", "amp");
         Table table = Open(path, [time, value, sigma], warn);
         return Curve(table, value, sigma, row => (row.Number(time), row.Number(value)));
     }
@@ -33,8 +34,8 @@ public static class BodyWaveFile
     /// <inheritdoc cref="ReadAmplification"/>
     public static MeasuredCurve ReadTravelTimes(string path, Action<string>? warn = null)
     {
-        Column depth = Column.Number("depth_m", Quantity.Length, "z", "深度"), sigma = Sigma("sigma_s", Quantity.Time);
-        Column time = Column.Number("time_s", Quantity.Time, "t", "travel time", "s travel time", "走時");
+        Column depth = Column.Number("depth_m", Quantity.Length, "z", "深度").Or("深さ"), sigma = Sigma("sigma_s", Quantity.Time);
+        Column time = Column.Number("time_s", Quantity.Time, "t", "travel time", "s travel time", "走時").Or("arrival time", "ts");
         Table table = Open(path, [depth, time, sigma], warn);
         return Curve(table, time, sigma, row =>
             row.Number(depth) == 0 && row.Number(time) == 0 ? null : (row.Positive(depth), row.Positive(time)));

@@ -13,12 +13,14 @@ public static class BoreholeLogFile
 
     private static readonly Column
         Hole = Column.Text(
-            "hole", "hole id", "borehole", "borehole id", "bh", "bh id", "boring", "well", "well id", "site", "id"),
-        Stratum = Column.Text("stratum", "strata", "layer", "formation", "unit"),
-        Top = Column.Number("top_m", Quantity.Length, "from", "top depth", "depth top", "depth from", "from depth").Usual(),
+            "hole", "hole id", "borehole", "borehole id", "bh", "bh id", "boring", "well", "well id", "site", "id")
+            .Or("hole name", "borehole name", "boring no", "name", "ボーリング名", "孔番"),
+        Stratum = Column.Text("stratum", "strata", "layer", "formation", "unit").Or("layer name", "地層", "地層名"),
+        Top = Column.Number("top_m", Quantity.Length, "from", "top depth", "depth top", "depth from", "from depth")
+            .Or("上端深度").Usual(),
         Bottom = Column.Number(
             "bottom_m", Quantity.Length, "to", "base", "bottom depth", "base depth", "depth bottom", "depth base", "depth to",
-            "to depth").Usual(),
+            "to depth").Or("下端深度").Usual(),
         End = Column.Number("hole_depth_m", Quantity.Length, "total depth", "final depth").Optional();
 
     /// <summary>
@@ -36,7 +38,7 @@ public static class BoreholeLogFile
         var positions = new MapColumns(table, origin, warn);
         if (!table.Has(Top) && !table.Has(Bottom))
         {
-            throw table.HeaderError("give a column top_m or bottom_m, or both");
+            throw table.ColumnError("give a column top_m or bottom_m, or both");
         }
 
         var rows = new List<(string Hole, TableRow Row)>();
@@ -45,8 +47,21 @@ public static class BoreholeLogFile
             rows.Add((row.OptionalText(Hole) ?? (rows.Count > 0 ? rows[^1].Hole : row.Text(Hole)), row));
         }
 
+        WarnOfTwins(rows.Select(one => one.Hole), table, warn);
         return ([.. rows.GroupBy(one => one.Hole, one => one.Row).Select(hole => Log(hole.Key, [.. hole], positions))],
             positions.Origin);
+    }
+
+    /// <summary>B1 and b1 are likely one hole, but need not be.</summary>
+    private static void WarnOfTwins(IEnumerable<string> names, Table table, Action<string>? warn)
+    {
+        if (names.Distinct().GroupBy(name => Column.Narrow(name).TrimEnd('.'), StringComparer.OrdinalIgnoreCase)
+            .Select(twins => twins.ToArray()).FirstOrDefault(twins => twins.Length > 1) is [string first, string second, ..])
+        {
+            warn?.Invoke(
+                $"{table.Source}: {Table.Quote(first)} and {Table.Quote(second)} are read as two holes; "
+                + "if they are one, spell them alike");
+        }
     }
 
     private static BoreholeLog Log(string name, TableRow[] rows, MapColumns positions)

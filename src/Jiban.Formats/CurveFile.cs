@@ -20,7 +20,7 @@ public static class CurveFile
     public static MeasuredCurve ReadDispersion(
         string path, Action<string>? warn = null, SurfaceWave wave = SurfaceWave.Rayleigh, int mode = 0, bool isGroup = false)
     {
-        string text = TextFile.Read(path);
+        string text = TextFile.ReadRows(path, warn);
         var bare = new BareText(text, path);
         var wanted = new CurveLabel(Model: null, wave, mode);
         return GeopsyCurves.HasBlocks(bare) || (GeopsyCurves.IsAllNumbers(bare) && !DispersionTable.HasHeader(text, path))

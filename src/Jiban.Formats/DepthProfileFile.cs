@@ -26,6 +26,7 @@ public static class DepthProfileFile
             solids.Add(DepthProfile.DepthFault(depthsM, solids.Count) is { } fault ? throw row.Error(fault) : SolidTable.Of(row));
         }
 
+        UnitDoubt.Warn(solids.Select(solid => solid.VsMS), path, warn);
         return new DepthProfile(depthsM.Zip(solids));
     }
 }

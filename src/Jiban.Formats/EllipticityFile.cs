@@ -8,10 +8,11 @@ namespace Jiban.Formats;
 public static class EllipticityFile
 {
     private static readonly Column
-        Ratio = Column.Number("ellipticity", Quantity.Plain, "mean", "average", "hv", "hvsr", "ratio", "amplitude"),
-        Sigma = Column.Number("sigma", Quantity.Plain, "std", "stdev", "sd").Optional(),
-        Low = Column.Number("low", Quantity.Plain, "min").Optional(),
-        High = Column.Number("high", Quantity.Plain, "max").Optional();
+        Ratio = Column.Number("ellipticity", Quantity.Ratio, "mean", "average", "hv", "hvsr", "ratio", "amplitude")
+            .Or("hv ratio", "hv spectral ratio", "spectral ratio", "HVスペクトル比"),
+        Sigma = Column.Number("sigma", Quantity.Ratio, "std", "stdev", "sd").Optional(),
+        Low = Column.Number("low", Quantity.Ratio, "min").Optional(),
+        High = Column.Number("high", Quantity.Ratio, "max").Optional();
 
     /// <summary>
     /// Reads <c>frequency_hz</c> (or <c>period_s</c>) and <c>ellipticity</c> (or <c>mean</c>), with either <c>sigma</c> or

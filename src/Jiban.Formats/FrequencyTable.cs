@@ -5,17 +5,12 @@ namespace Jiban.Formats;
 /// <summary>What every table of a value against frequency or period shares.</summary>
 internal static class FrequencyTable
 {
-    public static Column Frequency { get; } = Column.Number("frequency_hz", Quantity.Frequency, "freq", "f", "周波数").Optional();
+    public static Column Frequency { get; } =
+        Column.Number("frequency_hz", Quantity.Frequency, "freq", "f", "周波数").Or("frequencies", "振動数").Optional();
 
-    public static Column Period { get; } = Column.Number("period_s", Quantity.Time, "周期").Optional();
+    public static Column Period { get; } = Column.Number("period_s", Quantity.Time, "周期").Or("t", "per", "periods").Optional();
 
-    /// <summary>Reads frequency or period, a value above 0 and, if the table has that optional column, its sigma.</summary>
-    public static MeasuredCurve Read(string path, Column value, Column sigma, Action<string>? warn) =>
-        Curve(Table.Read(path, [value, sigma, Frequency, Period], warn), value, sigma);
-
-    /// <summary>
-    /// The same from a table that was opened with <see cref="Frequency"/> and <see cref="Period"/> among others.
-    /// </summary>
+    /// <summary>The curve in a table that was opened with <see cref="Frequency"/> and <see cref="Period"/>.</summary>
     /// <param name="table">The table. Rows with no value are passed over.</param>
     /// <param name="value">The column of values.</param>
     /// <param name="sigma">The column of standard deviations, which the table may lack.</param>
@@ -34,5 +29,5 @@ internal static class FrequencyTable
     public static double FrequencyHz(Table table, TableRow row) =>
         table.Has(Frequency) ? row.Positive(Frequency)
         : table.Has(Period) ? 1 / row.Positive(Period)
-        : throw table.HeaderError("there is no column frequency_hz or period_s");
+        : throw table.ColumnError("there is no column frequency_hz or period_s");
 }

@@ -62,11 +62,14 @@ public static class LayeredModelFile
     internal static IReadOnlyList<(string? Name, LayeredModel Model)> ReadFilled(
         string path, LayerFill fill, Action<string>? warn)
     {
-        string text = TextFile.Read(path);
+        string text = TextFile.ReadRows(path, warn);
         var bare = new BareText(text, path);
-        return Model96.Recognises(text) ? [(null, Model96.Parse(text, path, fill, warn))]
+        List<(string? Name, LayeredModel Model)> models =
+            Model96.Recognises(text) ? [(null, Model96.Parse(text, path, fill, warn))]
             : GeopsyModels.Recognises(bare) ? GeopsyModels.Parse(bare, fill, warn)
             : ModelTable.Parse(text, path, fill, warn);
+        UnitDoubt.Warn(models.SelectMany(entry => entry.Model.Layers).Select(layer => layer.VsMS), path, warn);
+        return models;
     }
 
     internal static bool IsDamped(LayeredModel model) =>

@@ -4,7 +4,7 @@ namespace Jiban.Formats;
 
 /// <summary>A velocity change in one period.</summary>
 /// <param name="Period">The period's name.</param>
-/// <param name="Span">Its start and end as written, if the table gives them.</param>
+/// <param name="Span">Its start and end, if the table gives them.</param>
 /// <param name="Percent">dv/v.</param>
 /// <param name="SigmaPercent">Its standard error; NaN if the table leaves it empty.</param>
 internal sealed record PeriodChange(string Period, string? Span, double Percent, double SigmaPercent);
@@ -26,8 +26,13 @@ internal static class PeriodChangeFile
             : row.OptionalNumber(sigma) < 0 ? throw row.Error(sigma, "must not be below 0")
             : new PeriodChange(
                 row.Text(period),
-                table.Has(start) && table.Has(end) ? $"{row.OptionalText(start)} to {row.OptionalText(end)}" : null,
+                table.Has(start) && table.Has(end) ? $"{Time(row, start)} to {Time(row, end)}" : null,
                 row.Number(change),
                 row.OptionalNumber(sigma) ?? double.NaN))];
     }
+
+    /// <summary>In one spelling, so that a table which a spreadsheet saved again still agrees with another.</summary>
+    private static string? Time(TableRow row, Column column) =>
+        row.OptionalText(column) is { } cell && DateText.Readings(cell) == default ? cell
+        : row.OptionalDate(column) is { } time ? DateText.Format(time) : null;
 }

@@ -35,18 +35,16 @@ internal static class ReceiverFunctionTable
     /// <summary>The text of a file, which is refused if it is such a table of a later version.</summary>
     public static string ReadText(string path)
     {
-        string text = TextFile.Read(path), first = text.Split('\n', 2)[0];
-        bool isOwn = first.Contains(Title, StringComparison.Ordinal);
-        StoredFormat.ReceiverFunction.Check(isOwn ? StoredFormat.VersionIn(first) : null, path);
+        string text = TextFile.ReadRows(path);
+        StoredFormat.ReceiverFunction.Check(Comments(text) is [string title, ..] ? StoredFormat.VersionIn(title) : null, path);
         return text;
     }
 
     /// <summary>What the comments of such a table state; nulls for what they do not, and for any other table.</summary>
     public static (double[]? BandHz, string? Spectrum, double? SlownessSM) ReadProcessing(string path)
     {
-        // A spreadsheet pads a comment with separators, and may quote it.
-        string[] lines = [.. ReadText(path).Split('\n').Select(line => line.Trim(' ', '"', ',', ';', '\t'))];
-        return !lines[0].StartsWith(Title, StringComparison.Ordinal) ? default : (
+        string[] lines = Comments(ReadText(path));
+        return lines is [] ? default : (
             Numbers("band_hz", 4),
             Value("spectrum") is var spectrum and (null or "phase-only" or "amplitude") ? spectrum : throw Damaged("spectrum"),
             Numbers("slowness_s_m", 1)?[0]);
@@ -54,15 +52,21 @@ internal static class ReceiverFunctionTable
         string? Value(string key) =>
             Array.Find(lines, line => line.StartsWith($"# {key} =", StringComparison.Ordinal))?.Split('=')[1].Trim();
 
-        double[]? Numbers(string key, int count) => Value(key)?.Split(' ') switch
+        double[]? Numbers(string key, int count) => Value(key)?.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
         {
             null => null,
             var words => Array.ConvertAll(words, word =>
-                words.Length == count && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                    ? value
-                    : throw Damaged(key)),
+                words.Length == count && PlainNumber.Parse(word.Replace(',', '.')) is { } value ? value : throw Damaged(key)),
         };
 
         InputException Damaged(string key) => new($"{path}: the comment that gives {key} cannot be read; mend or remove it");
+    }
+
+    /// <summary>The comments from the title on, wherever that stands. A spreadsheet pads them, and may quote them.</summary>
+    private static string[] Comments(string text)
+    {
+        using var reader = new StringReader(text);
+        return [.. Enumerable.Range(0, TableLayout.MostTitleLines).Select(_ => reader.ReadLine()?.Trim(' ', '"', ',', ';', '\t'))
+            .OfType<string>().SkipWhile(line => !line.Contains(Title, StringComparison.Ordinal))];
     }
 }

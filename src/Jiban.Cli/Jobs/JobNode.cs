@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Jiban.Formats.Text;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -8,17 +9,29 @@ namespace Jiban.Cli.Jobs;
 /// <summary>A value in a TOML file and the line it starts on.</summary>
 /// <param name="Value">A long, double, bool, string, list of nodes, or dictionary of nodes.</param>
 /// <param name="Line">Counted from 1; 0 for the file as a whole.</param>
-internal sealed record JobNode(object Value, int Line)
+internal sealed partial record JobNode(object Value, int Line)
 {
     private const long LargestBytes = 16_000_000;
     private const int DeepestNesting = 32;
 
+    /// <summary>Some 100,000 receivers. The parser keeps about 300 bytes for each token.</summary>
+    private const int MostTokens = 2_000_000;
+
     public static JobNode EmptyTable(int line) => new(new Dictionary<string, JobNode>(StringComparer.OrdinalIgnoreCase), line);
+
+    /// <summary>Null unless this is a table that holds the key.</summary>
+    public JobNode? Entry(string key) => (Value as Dictionary<string, JobNode>)?.GetValueOrDefault(key);
 
     /// <summary>Parses a file into its top table.</summary>
     public static JobNode Load(string path)
     {
-        string text = TextFile.Read(path, LargestBytes);
+        string text = PastedMark().Replace(
+            TextFile.ReadRows(path, largestBytes: LargestBytes), match => match.Groups[1].Success ? " " : match.Value);
+        if (text.Length > MostTokens && Token().Count(text) > MostTokens)
+        {
+            throw new InputException($"{path}: more than the limit of {MostTokens:N0} words and signs; put long lists in tables");
+        }
+
         DocumentSyntax document;
         try
         {
@@ -26,7 +39,10 @@ internal sealed record JobNode(object Value, int Line)
         }
         catch (TomlException error)
         {
-            throw new InputException($"{path}: not valid TOML: {error.Message}", error);
+            string cause = error.Message.Contains(nameof(TomlSerializerOptions.MaxDepth), StringComparison.Ordinal)
+                ? $"tables and lists nest more than {DeepestNesting} deep"
+                : $"not valid TOML: {error.Message}";
+            throw new InputException($"{path}{(error.Line is { } at ? $", line {at}" : "")}: {cause}", error);
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
@@ -50,6 +66,18 @@ internal sealed record JobNode(object Value, int Line)
 
         return root;
     }
+
+    /// <summary>
+    /// What comes along from a web page or a Japanese keyboard, outside texts and comments: odd spaces and fences.
+    /// </summary>
+    [GeneratedRegex(
+        """""
+        (?s:""".*?(?:"""|\z)|'''.*?(?:'''|\z))|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#.*|([\u00A0\u3000\u200B\uFEFF]|(?m:^```.*))
+        """"")]
+    private static partial Regex PastedMark();
+
+    [GeneratedRegex(@"\w+|[\S\n]")]
+    private static partial Regex Token();
 
     private static string Hint(string line) => line[(line.IndexOf('=') + 1)..].Trim() switch
     {

@@ -9,9 +9,11 @@ internal sealed partial class JobTable
     public double Number(string key, double? fallback = null) =>
         Record(key, Take(key) is { } node ? ToNumber(key, node) : fallback ?? throw Missing(key));
 
-    /// <summary>A number above 0.</summary>
-    public double Positive(string key, double? fallback = null) =>
-        Number(key, fallback) is var value && value > 0 ? value : throw Error(key, $"is {value}, but must be above 0");
+    /// <summary>A number above 0, and not so near it that products of such numbers vanish.</summary>
+    public double Positive(string key, double? fallback = null, double least = 1e-30) =>
+        Number(key, fallback) is var value && value >= least
+            ? value
+            : throw Error(key, $"is {value}, but must be above 0{(value > 0 ? $", and at least {least}" : "")}");
 
     /// <summary>A whole number within bounds; 1e6 counts as one.</summary>
     public int Integer(string key, int? fallback = null, int least = 0, int most = int.MaxValue)
@@ -89,9 +91,13 @@ internal sealed partial class JobTable
     {
         string written = Text(key);
         string path = Path.Combine(Path.GetDirectoryName(File) ?? "", written.Replace('\\', '/'));
+
+        // Between double quotes, the \t of data\top.csv is a tab.
+        string hint =
+            written.Any(char.IsControl) ? "write a path with / or between single quotes" : "paths are relative to the job file";
         return System.IO.File.Exists(path)
             ? Inputs[written] = path
-            : throw Error(key, $"names {Quote(written)}, but there is no file {path} (paths are relative to the job file)");
+            : throw Error(key, $"names {Quote(written)}, but there is no file {path} ({hint})");
     }
 
     private T[] List<T>(string key, T[]? fallback, Func<JobNode, T> convert) =>

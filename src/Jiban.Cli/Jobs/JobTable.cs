@@ -89,7 +89,7 @@ internal sealed partial class JobTable
     /// <summary>A fault of the table as a whole, at its first line.</summary>
     public InputException Error(string message) => At(line, title.Length > 0 ? $"{title}: {message}" : message);
 
-    /// <summary>Runs library code, and places its refusals: at the key they start with, else at this table.</summary>
+    /// <summary>Runs library code, and places its refusals: at the key or table that they name, else at this one.</summary>
     public T Locate<T>(Func<T> build)
     {
         try
@@ -98,10 +98,18 @@ internal sealed partial class JobTable
         }
         catch (InputException error) when (!error.Message.StartsWith(File, StringComparison.Ordinal))
         {
-            int faultLine = entries.GetValueOrDefault(error.Message.Split(' ', ':')[0])?.Line ?? line;
-            throw At(faultLine, title.Length > 0 ? $"{title}: {error.Message}" : error.Message);
+            throw At(
+                FaultLine.Of(error.Message, new JobNode(entries, line)),
+                title.Length > 0 ? $"{title}: {error.Message}" : error.Message);
         }
     }
+
+    /// <inheritdoc cref="Locate{T}"/>
+    public void Locate(Action check) => Locate(() =>
+    {
+        check();
+        return 0;
+    });
 
     /// <summary>Refuses a valid key that nothing read, here or below: one that the other settings leave without effect.</summary>
     public void RefuseUnread()

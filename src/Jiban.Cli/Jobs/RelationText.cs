@@ -1,4 +1,3 @@
-using System.Globalization;
 using Jiban.Earth;
 using Jiban.Formats.Models;
 using Jiban.Formats.Text;
@@ -80,7 +79,5 @@ internal static class RelationText
         _ => null,
     };
 
-    private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value : null;
+    private static double? Number(string text) => PlainNumber.Parse(text);
 }

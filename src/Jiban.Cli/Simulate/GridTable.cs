@@ -20,7 +20,7 @@ internal static class GridTable
         var region = new Region
         {
             Motion = motion,
-            SpacingM = grid.Has("spacing_m") ? grid.Positive("spacing_m") : 0,
+            SpacingM = grid.Has("spacing_m") ? grid.Positive("spacing_m", least: double.Epsilon) : 0,
             NorthM = grid.Pair("north_m"),
             EastM = motion == Motion.ThreeD ? grid.Pair("east_m") : default,
             DepthM = grid.Positive("depth_m"),

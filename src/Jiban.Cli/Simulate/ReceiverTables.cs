@@ -9,15 +9,39 @@ internal static class ReceiverTables
 {
     private const int MostInASet = 100_000;
 
-    public static Receiver[] Read(JobTable file, Places places, Action<string> warn) =>
-    [
-        .. file.Tables("receiver", ["name", .. Places.Keys])
-            .Select(table => new Receiver(table.Text("name"), places.Read(table, depthM: 0))),
-        .. (file.Has("receivers") ? file.Tables("receivers", "table", "skip_outside", "name", "from", "to", "count") : [])
-            .SelectMany(set => set.Has("table")
+    public static List<Receiver> Read(JobTable file, Places places, Action<string> warn)
+    {
+        List<Receiver> receivers = [];
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (JobTable table in file.Tables("receiver", ["name", .. Places.Keys]))
+        {
+            Add(table, [new Receiver(table.Text("name"), places.Read(table, depthM: 0))]);
+        }
+
+        foreach (JobTable set in
+            file.Has("receivers") ? file.Tables("receivers", "table", "skip_outside", "name", "from", "to", "count") : [])
+        {
+            Add(set, set.Has("table")
                 ? ReceiverTable.Read(set.FilePath("table"), places.Siting, set.Bool("skip_outside", false), warn)
-                : Regular(set, places)),
-    ];
+                : Regular(set, places));
+        }
+
+        return receivers;
+
+        // The plan checks these too, but cannot know their lines.
+        void Add(JobTable table, IEnumerable<Receiver> more) => table.Locate(() =>
+        {
+            foreach (Receiver receiver in more)
+            {
+                places.Siting.Region?.CheckHolds(receiver.Position, $"receiver \"{receiver.Name}\"");
+                receivers.Add(
+                    receivers.Count == ReceiverTable.MostReceivers ? throw table.Error(ReceiverTable.TooMany)
+                    : !receiver.HasSafeName ? throw table.Error(receiver.NameRefusal)
+                    : names.Add(receiver.Name) ? receiver
+                    : throw table.Error($"two receivers are named \"{receiver.Name}\" (file names may ignore case)"));
+            }
+        });
+    }
 
     private static IEnumerable<Receiver> Regular(JobTable set, Places places)
     {

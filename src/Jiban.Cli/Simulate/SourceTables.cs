@@ -25,8 +25,10 @@ internal sealed class SourceTables(JobTable table, Places places, double maxFreq
         ];
         return
         [
-            .. file.Tables("source", keys).Select(table => table.Has(PlaneWaveTable.Key)
-                ? PlaneWaveTable.Read(table, region, warn)
+            .. file.Tables("source", keys).Select(table =>
+                table.Has("lowpass_hz") && table.Positive("lowpass_hz") < maxFrequencyHz / 1000
+                    ? throw table.Error("lowpass_hz", "leaves nothing to simulate: make it at least 1/1000 of max_frequency_hz")
+                : table.Has(PlaneWaveTable.Key) ? PlaneWaveTable.Read(table, region, warn)
                 : new SourceTables(table, places, maxFrequencyHz, warn).Read()),
         ];
     }

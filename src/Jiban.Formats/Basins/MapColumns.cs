@@ -8,12 +8,6 @@ namespace Jiban.Formats.Basins;
 /// <summary>The positions in a table, in metres or in latitude and longitude, as places on one map.</summary>
 internal sealed class MapColumns
 {
-    private static readonly Column
-        North = Column.Number("north_m", Quantity.Length, "northing").Usual(),
-        East = Column.Number("east_m", Quantity.Length, "easting").Usual(),
-        Latitude = MetadataTable.Latitude.Optional(),
-        Longitude = MetadataTable.Longitude.Optional();
-
     private readonly MapProjection? projection;
 
     /// <param name="table">A table that was read with <see cref="All"/>.</param>
@@ -21,20 +15,19 @@ internal sealed class MapColumns
     /// <param name="warn">Is told if the table gives both kinds of position.</param>
     public MapColumns(Table table, GeoPoint? origin, Action<string>? warn)
     {
-        bool isLocal = table.Has(North) && table.Has(East), isGeographic = table.Has(Latitude) && table.Has(Longitude);
-        if (!isLocal && !isGeographic)
-        {
-            throw table.HeaderError("give columns north_m and east_m, or latitude_deg and longitude_deg");
-        }
-
-        if (isLocal && isGeographic)
-        {
-            warn?.Invoke($"{table.Source}: north_m and east_m are used, and latitude and longitude are not");
-        }
-
-        Origin = isLocal ? origin : origin ?? Middle(table);
+        CheckHeader(table, warn);
+        bool isLocal = !IsInDegrees(table);
+        Origin = isLocal ? origin : origin ?? Middle(table, decimals: 2);
         projection = isLocal ? null : new MapProjection(Origin!.Value);
     }
+
+    public static Column North { get; } = Column.Number("north_m", Quantity.Length, "northing").Or("北").Usual();
+
+    public static Column East { get; } = Column.Number("east_m", Quantity.Length, "easting").Or("東").Usual();
+
+    public static Column Latitude { get; } = MetadataTable.Latitude.Optional();
+
+    public static Column Longitude { get; } = MetadataTable.Longitude.Optional();
 
     public static Column[] All => [North, East, Latitude, Longitude];
 
@@ -56,13 +49,31 @@ internal sealed class MapColumns
         return Siting.Placed(row.Error, () => projection.ToMap(place));
     }
 
-    private static GeoPoint Middle(Table table)
+    /// <summary>Refuses a table that places nothing, and warns of one that places things twice.</summary>
+    public static void CheckHeader(Table table, Action<string>? warn)
+    {
+        if (!IsInDegrees(table) && !(table.Has(North) && table.Has(East)))
+        {
+            throw table.ColumnError("give columns north_m and east_m, or latitude_deg and longitude_deg");
+        }
+
+        if (Array.TrueForAll(All, table.Has))
+        {
+            warn?.Invoke($"{table.Source}: north_m and east_m are used, and latitude and longitude are not");
+        }
+    }
+
+    /// <summary>Whether a table places things by latitude and longitude alone.</summary>
+    public static bool IsInDegrees(Table table) =>
+        !(table.Has(North) && table.Has(East)) && table.Has(Latitude) && table.Has(Longitude);
+
+    /// <summary>The middle of the range of a table's places, in rounded degrees.</summary>
+    public static GeoPoint Middle(Table table, int decimals)
     {
         GeoPoint[] places = [..
             from row in table.Rows()
             where row.OptionalText(Latitude) is not null
-            let place = new GeoPoint(row.Number(Latitude), row.Number(Longitude))
-            select Siting.Placed(row.Error, () => new MapProjection(place).Origin)];
+            select MetadataTable.Position(row.Number(Latitude), row.Number(Longitude), row.Error)];
         if (places.Length == 0)
         {
             throw table.Error("no row has a latitude");
@@ -72,7 +83,7 @@ internal sealed class MapColumns
         double firstDeg = places[0].LongitudeDeg;
         double[] eastDeg = Array.ConvertAll(places, place => Math.IEEERemainder(place.LongitudeDeg - firstDeg, 360));
         return new GeoPoint(
-            Math.Round((places.Min(place => place.LatitudeDeg) + places.Max(place => place.LatitudeDeg)) / 2, 2),
-            Math.Round(Math.IEEERemainder(firstDeg + (eastDeg.Min() + eastDeg.Max()) / 2, 360), 2));
+            Math.Round((places.Min(place => place.LatitudeDeg) + places.Max(place => place.LatitudeDeg)) / 2, decimals),
+            Math.Round(Math.IEEERemainder(firstDeg + (eastDeg.Min() + eastDeg.Max()) / 2, 360), decimals));
     }
 }

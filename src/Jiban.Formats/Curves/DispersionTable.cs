@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Jiban.Formats.Models;
 using Jiban.Formats.Text;
 using Jiban.Forward;
 using static Jiban.Formats.FrequencyTable;
@@ -12,9 +13,12 @@ internal static partial class DispersionTable
 
     private static readonly Column
         Wavelength = Column.Number("wavelength_m", Quantity.Length, "lambda", "λ", "波長").Optional(),
-        Velocity = Column.Number("velocity_m_s", Quantity.Speed, "v", "vel", "mean velocity").Usual(),
-        Phase = Column.Number("phase_m_s", Quantity.Speed, "phase velocity", "c", "c mean", "位相速度").Optional(),
-        Group = Column.Number("group_m_s", Quantity.Speed, "group velocity", "u", "群速度").Optional(),
+        Velocity = Column.Number("velocity_m_s", Quantity.Speed, "v", "vel", "mean velocity").Or("speed", "速度").Usual(),
+        Phase = Column.Number("phase_m_s", Quantity.Speed, "phase velocity", "c", "c mean", "位相速度")
+            .Or("vph", "vphase", "phase vel", "phase speed", "vr", "rayleigh velocity", "rayleigh wave phase velocity")
+            .Optional(),
+        Group = Column.Number("group_m_s", Quantity.Speed, "group velocity", "u", "群速度")
+            .Or("vg", "vgroup", "group vel", "group speed").Optional(),
         Slowness = Column.Number("slowness_s_m", Quantity.Slowness).Optional(),
         Sigma = Column.Number("sigma_m_s", Quantity.Speed, ["velstd", "velocity standard deviation", .. SigmaNames]).Optional(),
         SlownessSigma = Column.Number("sigma_s_m", Quantity.Slowness, SigmaNames).Optional(),
@@ -24,7 +28,7 @@ internal static partial class DispersionTable
         WithinLimits = Column.Number("within_limits", Quantity.Plain).Optional(),
         Wave = Column.Text("wave").Optional(),
         Mode = Column.Number("mode", Quantity.Plain).Optional(),
-        Model = Models.ModelColumns.Model;
+        Model = ModelColumns.Model;
 
     private static readonly Column[] Abscissae = [Frequency, Period, Wavelength], Values = [Velocity, Phase, Group, Slowness];
     private static readonly Column[] Columns =
@@ -41,9 +45,9 @@ internal static partial class DispersionTable
             SwprepostHeader().Replace(text, "frequency_hz$1velocity_m_s$1sigma_m_s"), source, Columns, warn);
         Column named = isGroup ? Group : Phase;
         Column value = Array.Find([named, Velocity, Slowness], table.Has)
-            ?? throw table.HeaderError($"there is no column velocity_m_s, {named.Name} or slowness_s_m");
+            ?? throw table.ColumnError($"there is no column velocity_m_s, {named.Name} or slowness_s_m");
         Column abscissa = Array.Find(Abscissae, table.Has)
-            ?? throw table.HeaderError("there is no column frequency_hz, period_s or wavelength_m");
+            ?? throw table.ColumnError("there is no column frequency_hz, period_s or wavelength_m");
         if (abscissa == Wavelength && isGroup && !table.Has(Phase))
         {
             throw table.HeaderError("a wavelength gives a frequency only with the phase velocity; add frequency_hz or phase_m_s");
@@ -59,6 +63,7 @@ internal static partial class DispersionTable
             [.. table.Rows().Where(row => row.OptionalText(value) is not null).Select(row => (Label(table, row), row))],
             source, warn);
         rows = table.Has(WithinLimits) ? OnlyWithinLimits(table, rows, warn) : rows;
+        UnitDoubt.Warn(rows.Select(VelocityMS), source, warn);
         return new MeasuredCurve
         {
             Abscissae = Array.ConvertAll(rows, row => abscissa == Wavelength
@@ -68,7 +73,11 @@ internal static partial class DispersionTable
             Sigmas = spread is null ? null : Array.ConvertAll(rows, row => SigmaMS(row, spread, VelocityMS(row))),
         };
 
-        double VelocityMS(TableRow row) => value == Slowness ? 1 / row.Positive(value) : row.Positive(value);
+        double VelocityMS(TableRow row)
+        {
+            double velocityMS = value == Slowness ? 1 / row.Positive(value) : row.Positive(value);
+            return UnitDoubt.SpeedFault(velocityMS) is { } fault ? throw row.Error(value, fault) : velocityMS;
+        }
     }
 
     /// <summary>An array's table also lists velocities that the array cannot vouch for. Those are never fitted.</summary>

@@ -36,12 +36,14 @@ internal static class EquationFile
             Inside(path, EquationName), StoredFormat.Equation,
             [.. Written, Logarithm, Curvature, Saturation, SaturationSlope], warn);
         List<Equation> equations = [];
+        Dictionary<string, HashSet<double?>> periods = [];
         EquationBasis? basis = null;
         foreach (TableRow row in table.Rows())
         {
             Equation equation = Read(row, note => warn?.Invoke($"{table.Source}: {note}"));
-            if (equations.Exists(other => other.Measure == equation.Measure
-                && (other.PeriodS == equation.PeriodS || other.PeriodS is null || equation.PeriodS is null)))
+            periods.TryAdd(equation.Measure, []);
+            HashSet<double?> taken = periods[equation.Measure];
+            if (!taken.Add(equation.PeriodS) || (taken.Count > 1 && taken.Contains(null)))
             {
                 throw row.Error($"there is already an equation of {equation.Name}; each needs a measure or period of its own");
             }
@@ -80,12 +82,13 @@ internal static class EquationFile
         Table table = Open(
             Inside(path, AlphaName), StoredFormat.Alpha, [MeasureColumns.Period, Alpha1, Alpha2, Sigma1, Sigma2, Version], warn);
         List<AlphaFactors> alphas = [];
+        HashSet<double> periodsS = [];
         foreach (TableRow row in table.Has(Alpha1) || table.Has(Alpha2)
             ? table.Rows()
             : throw table.HeaderError("there is no column alpha1 or alpha2"))
         {
             double periodS = MeasureColumns.Read(row, Measures.Avrs).PeriodS!.Value;
-            alphas.Add(alphas.Exists(one => one.PeriodS == periodS) ? throw row.Error("another row has this period") : new()
+            alphas.Add(!periodsS.Add(periodS) ? throw row.Error("another row has this period") : new()
             {
                 PeriodS = periodS,
                 Alpha1 = row.OptionalText(Alpha1) is null ? null : row.Positive(Alpha1),
@@ -163,7 +166,7 @@ internal static class EquationFile
     /// <summary>The version is read first, since a later one may lack the other columns.</summary>
     private static Table Open(string path, StoredFormat format, Column[] columns, Action<string>? warn)
     {
-        string text = TextFile.Read(path);
+        string text = TextFile.ReadRows(path, warn);
         if (TableLayout.Find(text, path, [Version]) is not null)
         {
             format.Check(Table.Parse(text, path, [Version]).Rows().Max(row => row.OptionalNumber(Version)), path);

@@ -6,10 +6,12 @@ namespace Jiban.Formats.Gmpe;
 /// <summary>Observed motions with their magnitudes and distances: a value to a row, or a column to a measure.</summary>
 internal static class FlatTable
 {
-    private static readonly Column Event = Column.Text("event", "event id", "eqid", "earthquake"),
-        Station = Column.Text("station", "station id", "site").Optional(),
-        Magnitude = Column.Number("magnitude", Quantity.Plain, "mag", "m", "mw", "mj"),
-        Distance = Column.Number("distance_km", Quantity.Length, "dist", "r", "repi", "rhypo", "rjb", "rrup"),
+    private static readonly Column Event = Column.Text("event", "event id", "eqid", "earthquake")
+        .Or("event name", "earthquake name", "evid"),
+        Station = Column.Text("station", "station id", "site").Or("station name", "station code", "sta").Optional(),
+        Magnitude = Column.Number("magnitude", Quantity.Plain, "mag", "m", "mw", "mj").Or("earthquake magnitude", "ml", "mjma"),
+        Distance = Column.Number("distance_km", Quantity.Length, "dist", "r", "repi", "rhypo", "rjb", "rrup")
+            .Or("epicentral distance", "hypocentral distance", "rupture distance", "rhyp"),
         Value = Column.Number("value", Quantity.Plain).Usual();
 
     private static readonly (Column Column, string? Measure)[] Values =
@@ -44,7 +46,7 @@ internal static class FlatTable
         (Column Column, string? Measure)[] given = Array.FindAll(Values, one => table.Has(one.Column));
         if (given.Length == 0)
         {
-            throw table.HeaderError("there is no column value, nor any of avrs_m_s, rvrs_m_s and pgv_m_s");
+            throw table.ColumnError("there is no column value, nor any of avrs_m_s, rvrs_m_s and pgv_m_s");
         }
 
         List<Observation> observations = [];

@@ -8,7 +8,7 @@ internal static class MeasureColumns
 {
     public static Column Measure { get; } = Column.Text("measure", "im", "imt").Optional();
 
-    public static Column Period { get; } = Column.Number("period_s", Quantity.Time).Optional();
+    public static Column Period { get; } = Column.Number("period_s", Quantity.Time).Or("t", "周期").Optional();
 
     public static Column Unit { get; } = Column.Text("unit", "units").Optional();
 

@@ -6,15 +6,18 @@ namespace Jiban.Formats.Metadata;
 /// <summary>What tables of stations and of events share. FDSN text is such a table, with bars between its cells.</summary>
 internal static class MetadataTable
 {
-    public static Column Latitude { get; } = Column.Number("latitude_deg", Quantity.Angle, "lat").Usual();
+    public static Column Latitude { get; } =
+        Column.Number("latitude_deg", Quantity.Angle, "lat", "lat °N", "latitude °N", "latitude deg N").Or("緯度", "北緯").Usual();
 
-    public static Column Longitude { get; } = Column.Number("longitude_deg", Quantity.Angle, "lon", "long", "longtitude").Usual();
+    public static Column Longitude { get; } = Column
+        .Number("longitude_deg", Quantity.Angle, "lon", "long", "longtitude", "lon °E", "longitude °E", "longitude deg E")
+        .Or("lng", "経度", "東経").Usual();
 
     public static Column Network { get; } = Column.Text("network", "net", "network_code").Optional();
 
-    public static Column Station { get; } = Column.Text("station", "sta", "station_code", "station_id");
+    public static Column Station { get; } = Column.Text("station", "sta", "station_code", "station_id").Or("stn", "観測点");
 
-    public static Column Depth { get; } = Column.Number("depth_m", Quantity.Length, "dep").Optional();
+    public static Column Depth { get; } = Column.Number("depth_m", Quantity.Length, "dep").Or("深さ", "深度").Optional();
 
     /// <summary>A depth whose heading has no unit.</summary>
     public static Column BareDepth { get; } = Column.Number("depth", Quantity.Plain, "dep").Optional();

@@ -1,3 +1,4 @@
+using Jiban.Formats.Basins;
 using Jiban.Formats.Text;
 using Jiban.Records;
 using static Jiban.Formats.Metadata.MetadataTable;
@@ -8,19 +9,20 @@ namespace Jiban.Formats.Metadata;
 internal static class StationTable
 {
     private static readonly Column
+        Code = Station.Or("name", "station name", "code", "id", "site", "sensor", "receiver"),
         LocationCode = Column.Text("location", "loc", "location_code").Optional(),
         Channel = Column.Text("channel", "cha", "chan", "channel_code", "component").Optional(),
-        North = Column.Number("north_m", Quantity.Length, "northing").Optional(),
-        East = Column.Number("east_m", Quantity.Length, "easting").Optional(),
-        Elevation = Column.Number("elevation_m", Quantity.Length, "elev", "altitude").Optional(),
+        North = MapColumns.North.Optional(),
+        East = MapColumns.East.Optional(),
+        Elevation = Column.Number("elevation_m", Quantity.Length, "elev", "altitude").Or("標高").Optional(),
         BareElevation = Column.Number("elevation", Quantity.Plain, "elev", "altitude").Optional(),
         Azimuth = Column.Number("azimuth_deg", Quantity.Angle).Optional(),
         Dip = Column.Number("dip_deg", Quantity.Angle).Optional(),
         Gain = Column.Number("gain", Quantity.Plain, "sensitivity").Optional(),
         FdsnGain = Column.Number("gain", Quantity.Plain, "sensitivity", "scale").Optional(),
         Unit = Column.Text("unit", "units", "scale_units").Optional(),
-        Start = Column.Text("start_utc", "start", "start_time").Optional(),
-        End = Column.Text("end_utc", "end", "end_time").Optional();
+        Start = Column.Text("start_utc", "start", "start_time").Or("start date").Optional(),
+        End = Column.Text("end_utc", "end", "end_time").Or("end date").Optional();
 
     public static IEnumerable<ChannelInfo> Read(string text, string source, Action<string>? warn)
     {
@@ -28,10 +30,10 @@ internal static class StationTable
         bool isFdsn = IsFdsn(text);
         Column gain = isFdsn ? FdsnGain : Gain;
         Column[] facts = [Latitude, North, East, Elevation, BareElevation, Depth, BareDepth, Azimuth, Dip, gain, Unit];
-        Table table = Parse(text, source, [Station, .. facts, Longitude, Network, LocationCode, Channel, Start, End], warn);
+        Table table = Parse(text, source, [Code, .. facts, Longitude, Network, LocationCode, Channel, Start, End], warn);
         if (!Array.Exists(facts, table.Has) || table.Has(Latitude) != table.Has(Longitude) || table.Has(North) != table.Has(East))
         {
-            throw table.HeaderError("give each station latitude and longitude, or north_m and east_m");
+            throw table.ColumnError("give each station latitude and longitude, or north_m and east_m");
         }
 
         if (!isFdsn && (table.Has(BareDepth) || table.Has(BareElevation)))
@@ -47,7 +49,7 @@ internal static class StationTable
             var info = new ChannelInfo
             {
                 Network = row.OptionalText(Network),
-                Station = row.Text(Station),
+                Station = row.Text(Code),
                 Location = location is not null || (isFdsn && table.Has(LocationCode)) ? Location(location) : null,
                 Channel = row.OptionalText(Channel),
                 StartUtc = row.OptionalDate(Start),

@@ -1,4 +1,5 @@
 using Jiban.Earth;
+using Jiban.Formats.Basins;
 using Jiban.Formats.Text;
 
 namespace Jiban.Formats.Models;
@@ -8,10 +9,11 @@ namespace Jiban.Formats.Models;
 /// </summary>
 internal static class BasinTables
 {
+    private const int MostLayers = 1000;
+
     private static readonly Column Name = Column.Text("name", "layer", "layer name");
     private static readonly Column FlatTop = Column.Number("top_m", Quantity.Length, "top depth").Optional();
-    private static readonly Column North = Column.Number("north_m", Quantity.Length, "northing");
-    private static readonly Column East = Column.Number("east_m", Quantity.Length, "easting");
+    private static readonly Column North = MapColumns.North.Required(), East = MapColumns.East.Required();
 
     public static BasinModel Read(string layersPath, string topsPath, Action<string>? warn)
     {
@@ -43,7 +45,9 @@ internal static class BasinTables
         HashSet<string> names = [];
         foreach (TableRow row in SolidTable.Read(path, [Name, FlatTop], warn).Rows())
         {
-            string name = row.Text(Name);
+            string name = layers.Count < MostLayers
+                ? row.Text(Name)
+                : throw row.Error($"more layers than the limit of {MostLayers:N0}");
             if (!names.Add(Column.Fold(name)))
             {
                 throw row.Error(Name, $"{Table.Quote(name)} has the same letters and digits as an earlier layer's name");
@@ -68,6 +72,7 @@ internal static class BasinTables
             });
         }
 
+        UnitDoubt.Warn(layers.Select(layer => layer.VsMS[0]), path, warn);
         return layers;
     }
 
@@ -88,8 +93,8 @@ internal static class BasinTables
         double[] easts = [.. rows.Keys.Select(place => place.EastM).Distinct().Order()];
         TableRow RowAt(double northM, double eastM) =>
             rows.TryGetValue((northM, eastM), out TableRow row) ? row : throw table.Error(
-                $"there is no row for north_m {northM}, east_m {eastM}; the rows must fill a grid, here of {norths.Length} north by "
-                + $"{easts.Length} east coordinates");
+                $"there is no row for north_m {northM}, east_m {eastM}; the rows must fill a grid, here of "
+                + $"{norths.Length} north by {easts.Length} east coordinates");
 
         TableRow[] ordered = [.. norths.SelectMany(_ => easts, RowAt)];
         return (new MapGrid(norths, easts), ordered);

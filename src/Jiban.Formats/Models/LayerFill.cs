@@ -32,7 +32,7 @@ internal sealed class LayerFill
         double qp =
             written.Qp ?? From("qp", "qp", vp, qs) ?? (written.Qs is null ? UsualQp.At(vs, vp, qs) : double.PositiveInfinity);
         var layer = new Layer(written.ThicknessM, vp, vs, density, qp, qs);
-        return layer.Fault(isHalfSpace) is { } fault ? throw error(fault) : layer;
+        return (layer.Fault(isHalfSpace) ?? UnitDoubt.Fault(Solid.Of(layer))) is { } fault ? throw error(fault) : layer;
 
         InputException Empty(string key, string column) => error($"column {column}: the cell is empty{Remedy(key)}");
 

@@ -78,7 +78,7 @@ internal static class ModelTable
         {
             if (isNeeded && !table.Has(column) && !fill.Relations.ContainsKey(key))
             {
-                throw table.HeaderError($"there is no column {column.Name}{reason}{fill.Remedy(key)}");
+                throw table.ColumnError($"there is no column {column.Name}{reason}{fill.Remedy(key)}");
             }
         }
     }
@@ -105,5 +105,6 @@ internal static class ModelTable
 
     /// <summary>People mark the half-space with 0, a blank, a dash, infinity or the word.</summary>
     private static double HalfSpaceThickness(TableRow row) =>
-        Column.Fold(row.OptionalText(Thickness) ?? "") is "" or "inf" or "infinity" or "halfspace" ? 0 : row.Number(Thickness);
+        Column.Fold(row.OptionalText(Thickness) ?? "") is "" or "inf" or "infinity" or "halfspace" or "半無限"
+            ? 0 : row.Number(Thickness);
 }

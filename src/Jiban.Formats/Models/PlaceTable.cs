@@ -1,4 +1,5 @@
 using Jiban.Earth;
+using Jiban.Formats.Basins;
 using Jiban.Formats.Metadata;
 using Jiban.Formats.Sources;
 using Jiban.Formats.Text;
@@ -22,8 +23,8 @@ internal static class PlaceTable
         Column.Text("model").Optional(), Column.Text("name", "code", "id").Optional(),
     ];
 
-    private static readonly Column Depth = Column.Number("depth_m", Quantity.Length, "bedrock depth", "basement depth", "dep");
-    private static readonly Column[] Coordinates = new Siting(null).Columns;
+    private static readonly Column Depth = Column.Number("depth_m", Quantity.Length, "bedrock depth", "basement depth", "dep")
+        .Or("depth to bedrock", "depth to basement", "深度", "深さ");
 
     /// <summary>Reads each site once.</summary>
     /// <param name="path">The table, or FDSN station text.</param>
@@ -33,9 +34,9 @@ internal static class PlaceTable
     public static (List<MapPlace> Sites, GeoPoint? Origin) ReadSites(
         string path, GeoPoint? origin, bool mayChooseOrigin, Action<string>? warn)
     {
-        Table table = MetadataTable.Parse(TextFile.Read(path), path, [.. Names, .. Coordinates], warn);
-        Column name = Array.Find(Names, table.Has) ?? throw table.HeaderError("there is no column site, station or name");
-        origin ??= mayChooseOrigin && IsInDegrees(table) ? Middle(table) : null;
+        Table table = MetadataTable.Parse(TextFile.ReadRows(path, warn), path, [.. Names, .. MapColumns.All], warn);
+        Column name = Array.Find(Names, table.Has) ?? throw table.ColumnError("there is no column site, station or name");
+        origin ??= mayChooseOrigin && MapColumns.IsInDegrees(table) ? MapColumns.Middle(table, decimals: 3) : null;
         Siting siting = SitingOf(table, origin, warn);
         var sites = new OrderedDictionary<string, (int Line, MapPlace Place)>(StringComparer.OrdinalIgnoreCase);
         foreach (TableRow row in table.Rows())
@@ -56,7 +57,7 @@ internal static class PlaceTable
     /// <summary>Reads depths, scattered or on a grid. A row with an empty depth is a gap in the survey.</summary>
     public static List<(MapPlace Place, double DepthM)> ReadDepths(string path, GeoPoint? origin, Action<string>? warn)
     {
-        Table table = Table.Read(path, [.. Coordinates, Depth], warn);
+        Table table = Table.Read(path, [.. MapColumns.All, Depth], warn);
         Siting siting = SitingOf(table, origin, warn);
         List<(MapPlace Place, double DepthM)> depths = [.. table.Rows().Where(row => row.OptionalText(Depth) is not null)
             .Select(row => (At("", siting, table, row), row.Number(Depth)))];
@@ -71,29 +72,12 @@ internal static class PlaceTable
         return MapPlace.Rounded(name, northM, eastM);
     }
 
-    private static bool IsInDegrees(Table table) =>
-        (table.Find("north_m") is null || table.Find("east_m") is null)
-        && table.Find("latitude_deg") is not null && table.Find("longitude_deg") is not null;
-
     private static Siting SitingOf(Table table, GeoPoint? origin, Action<string>? warn)
     {
         var siting = new Siting(origin is { } place ? new MapProjection(place) : null);
         siting.CheckHeader(table, warn);
-        return origin is null && IsInDegrees(table)
+        return origin is null && MapColumns.IsInDegrees(table)
             ? throw table.HeaderError("the places are in degrees, but the model has no origin; give north_m and east_m")
             : siting;
-    }
-
-    /// <summary>The middle of the sites' range, to 0.001°, also where they straddle the date line.</summary>
-    private static GeoPoint Middle(Table table)
-    {
-        (Column latitude, Column longitude) = (table.Find("latitude_deg")!, table.Find("longitude_deg")!);
-        GeoPoint[] places =
-            [.. table.Rows().Select(row => MetadataTable.Position(row.Number(latitude), row.Number(longitude), row.Error))];
-        double firstDeg = places[0].LongitudeDeg;
-        double[] eastDeg = [.. places.Select(place => Math.IEEERemainder(place.LongitudeDeg - firstDeg, 360))];
-        return new GeoPoint(
-            Math.Round((places.Min(place => place.LatitudeDeg) + places.Max(place => place.LatitudeDeg)) / 2, 3),
-            Math.Round(Math.IEEERemainder(firstDeg + (eastDeg.Min() + eastDeg.Max()) / 2, 360), 3));
     }
 }

@@ -12,7 +12,7 @@ internal static class SolidTable
         Table table = Table.Read(path, [.. others, Vp, Vs, Density, Qp, Qs], warn);
         if (Array.Find([Vp, Density], column => !table.Has(column)) is { } missing)
         {
-            throw table.HeaderError($"there is no column {missing.Name}");
+            throw table.ColumnError($"there is no column {missing.Name}");
         }
 
         return table.Has(Qp) == table.Has(Qs)
@@ -25,6 +25,6 @@ internal static class SolidTable
         double Q(Column column) => row.OptionalNumber(column, mayBeInfinite: true) ?? double.PositiveInfinity;
 
         var solid = new Solid(row.Number(Vp), row.Number(Vs), row.Number(Density), Q(Qp), Q(Qs));
-        return solid.Fault is { } fault ? throw row.Error(fault) : solid;
+        return (solid.Fault ?? UnitDoubt.Fault(solid)) is { } fault ? throw row.Error(fault) : solid;
     }
 }

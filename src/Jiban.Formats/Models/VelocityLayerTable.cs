@@ -14,15 +14,16 @@ internal static class VelocityLayerTable
     public static IReadOnlyList<VelocityLayer> Read(string path, Action<string>? warn = null)
     {
         List<VelocityLayer> layers = [];
+        HashSet<string> firsts = [], names = [];
         foreach (TableRow row in SolidTable.Read(path, [Name, First], warn).Rows())
         {
             string first = row.Text(First), name = row.OptionalText(Name) ?? first;
-            if (layers.Exists(layer => layer.FirstStratum == first))
+            if (!firsts.Add(first))
             {
                 throw row.Error(First, $"{Table.Quote(first)} also starts an earlier layer");
             }
 
-            if (layers.Exists(layer => layer.Name == name))
+            if (!names.Add(name))
             {
                 throw row.Error(Name, $"{Table.Quote(name)} is also the name of an earlier layer");
             }
@@ -30,6 +31,7 @@ internal static class VelocityLayerTable
             layers.Add(new VelocityLayer(name, first, SolidTable.Of(row)));
         }
 
+        UnitDoubt.Warn(layers.Select(layer => layer.Solid.VsMS), path, warn);
         return layers;
     }
 

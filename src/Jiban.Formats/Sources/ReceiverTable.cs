@@ -7,18 +7,22 @@ namespace Jiban.Formats.Sources;
 /// <summary>Receivers from a table of stations, or from FDSN station text.</summary>
 internal static class ReceiverTable
 {
-    private static readonly Column Name = Column.Text("name", "receiver", "code").Usual();
+    public const int MostReceivers = 1_000_000;
+
+    private static readonly Column Name = Column.Text("name", "receiver", "code").Or("id", "site", "sensor", "label").Usual();
+
+    public static string TooMany => $"more receivers than the limit of {MostReceivers:N0}";
 
     /// <summary>Reads each station once. Those outside the region are refused, or else left out with a warning.</summary>
     public static List<Receiver> Read(string path, Siting siting, bool skipsOutside, Action<string>? warn)
     {
-        string text = TextFile.Read(path);
+        string text = TextFile.ReadRows(path, warn);
         Column depth = MetadataTable.IsFdsn(text) ? MetadataTable.BareDepth : MetadataTable.Depth;
 
         // Station lists often give a long name beside the code.
         Column code = MetadataTable.Station.Optional(), name = Name;
         Table table = MetadataTable.Parse(text, path, [code, name, .. siting.Columns, depth], warn);
-        name = table.Has(code) ? code : table.Has(name) ? name : throw table.HeaderError("there is no column name or station");
+        name = table.Has(code) ? code : table.Has(name) ? name : throw table.ColumnError("there is no column name or station");
         siting.CheckHeader(table, warn);
 
         var seen = new Dictionary<string, (int Line, Position Position)>(StringComparer.OrdinalIgnoreCase);
@@ -37,6 +41,11 @@ internal static class ReceiverTable
                 }
 
                 continue;
+            }
+
+            if (inside.Count == MostReceivers)
+            {
+                throw row.Error(TooMany);
             }
 
             try

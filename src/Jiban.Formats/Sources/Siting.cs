@@ -1,7 +1,8 @@
 using Jiban.Earth;
-using Jiban.Formats.Metadata;
+using Jiban.Formats.Basins;
 using Jiban.Formats.Text;
 using Jiban.Simulation;
+using static Jiban.Formats.Basins.MapColumns;
 
 namespace Jiban.Formats.Sources;
 
@@ -11,14 +12,8 @@ namespace Jiban.Formats.Sources;
 /// <param name="Is2D">Whether positions lie in the north-depth plane.</param>
 internal sealed record Siting(MapProjection? Map, Region? Region = null, bool Is2D = false)
 {
-    private static readonly Column
-        North = Column.Number("north_m", Quantity.Length, "northing").Usual(),
-        East = Column.Number("east_m", Quantity.Length, "easting").Usual(),
-        Latitude = MetadataTable.Latitude.Optional(),
-        Longitude = MetadataTable.Longitude.Optional();
-
     /// <summary>The columns that give a place on the map.</summary>
-    public Column[] Columns => Is2D ? [North] : [North, East, Latitude, Longitude];
+    public Column[] Columns => Is2D ? [North] : All;
 
     /// <summary>A place's position, and what to add there to a true azimuth.</summary>
     /// <exception cref="InputException">There is no map, or the place is not on Earth.</exception>
@@ -38,22 +33,20 @@ internal sealed record Siting(MapProjection? Map, Region? Region = null, bool Is
     /// <summary>Refuses a table that places nothing, and warns of one that places things twice.</summary>
     public void CheckHeader(Table table, Action<string>? warn)
     {
-        if (!IsLocal(table) && !IsGeographic(table))
+        if (!Is2D)
         {
-            throw table.HeaderError(
-                Is2D ? "there is no column north_m" : "give columns north_m and east_m, or latitude_deg and longitude_deg");
+            MapColumns.CheckHeader(table, warn);
         }
-
-        if (IsLocal(table) && IsGeographic(table))
+        else if (!table.Has(North))
         {
-            warn?.Invoke($"{table.Source}: north_m and east_m are used, and latitude and longitude are not");
+            throw table.ColumnError("there is no column north_m");
         }
     }
 
     /// <summary>A row's position, and what to add there to its azimuths.</summary>
     public (Position Position, double TrueNorthDeg) Read(Table table, TableRow row, double depthM)
     {
-        if (IsLocal(table))
+        if (!IsInDegrees(table))
         {
             return (new Position(row.Number(North), Is2D ? 0 : row.Number(East), depthM), 0);
         }
@@ -82,8 +75,4 @@ internal sealed record Siting(MapProjection? Map, Region? Region = null, bool Is
         Region?.CheckHolds(subfault.Position, "the subfault");
         return subfault;
     });
-
-    private static bool IsGeographic(Table table) => table.Has(Latitude) && table.Has(Longitude);
-
-    private bool IsLocal(Table table) => table.Has(North) && (Is2D || table.Has(East));
 }

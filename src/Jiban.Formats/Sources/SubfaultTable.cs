@@ -7,10 +7,10 @@ namespace Jiban.Formats.Sources;
 internal static class SubfaultTable
 {
     private static readonly Column
-        Depth = Column.Number("depth_m", Quantity.Length, "dep"),
-        Strike = Column.Number("strike_deg", Quantity.Angle, "stk"),
-        Dip = Column.Number("dip_deg", Quantity.Angle),
-        Rake = Column.Number("rake_deg", Quantity.Angle),
+        Depth = Column.Number("depth_m", Quantity.Length, "dep").Or("深さ"),
+        Strike = Column.Number("strike_deg", Quantity.Angle, "stk").Or("走向"),
+        Dip = Column.Number("dip_deg", Quantity.Angle).Or("傾斜", "傾斜角"),
+        Rake = Column.Number("rake_deg", Quantity.Angle).Or("すべり角"),
         Start = Column.Number("start_s", Quantity.Time, "start_time", "rupture_time", "onset", "delay", "tinit", "t0"),
         Moment = Column.Number("moment_nm", Quantity.Plain, "m0_nm").Optional(),
         MomentPerMetre = Column.Number("moment_nm_per_m", Quantity.Plain).Optional(),
@@ -40,7 +40,7 @@ internal static class SubfaultTable
         siting.CheckHeader(table, warn);
         if (sizes.Where(table.Has).ToArray() is not [Column size, .. Column[] spare] || (size == Slip && !table.Has(extent)))
         {
-            throw table.HeaderError(
+            throw table.ColumnError(
                 $"give a column {string.Join(" or ", sizes.SkipLast(1).Select(c => c.Name))}, or slip_m with {extent.Name}");
         }
 

@@ -8,8 +8,9 @@ namespace Jiban.Formats.Sources;
 internal static class WaveletTable
 {
     private static readonly Column
-        Time = Column.Number("time_s", Quantity.Time, "t"),
-        Value = Column.Number("value", Quantity.Plain, "amplitude", "rate", "moment_rate", "slip_rate", "force");
+        Time = Column.Number("time_s", Quantity.Time, "t").Or("時間"),
+        Value = Column.Number("value", Quantity.Plain, "amplitude", "rate", "moment_rate", "slip_rate", "force")
+            .Or("amp", "stf", "wavelet", "振幅");
 
     /// <summary>Reads a wavelet, and scales it to unit area if asked.</summary>
     public static Wavelet Read(string path, bool normalize, Action<string>? warn)

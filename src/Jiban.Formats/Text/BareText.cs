@@ -31,7 +31,8 @@ internal sealed class BareText
         using var reader = new StringReader(text);
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
-            string[] parts = TableLayout.StartsWithErrorCell(line) ? [line] : line.Split('#', 2);
+            string[] parts =
+                TableBody.StartsWithErrorCell(line) ? [line] : TableBody.IsDecoration(line) ? [""] : line.Split('#', 2);
             string[] cells = number > skippedLines ? Cells(parts[0]) : [];
             if (number > skippedLines && (cells.Length > 0 || parts.Length > 1))
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Jiban.Formats.Text;
 
@@ -8,61 +9,93 @@ namespace Jiban.Formats.Text;
 /// </summary>
 /// <param name="separator">What separates the table's cells.</param>
 /// <param name="allNumbers">Every number cell; read once, and only when a cell is in doubt.</param>
-internal sealed class NumberReader(char separator, IEnumerable<string> allNumbers)
+/// <param name="warn">Hears once if only custom decided.</param>
+internal sealed partial class NumberReader(char separator, IEnumerable<string> allNumbers, Action<string>? warn = null)
 {
-    private bool surveyed, hasDecimalComma, hasDecimalPoint;
+    private bool surveyed, hasDecimalComma, hasDecimalPoint, groupsByComma, groupsByPoint, warned;
 
     /// <summary>Gives the cause if the cell cannot be read, else null.</summary>
     public string? Read(string cell, out double value)
     {
+        cell = Column.Narrow(cell);
         if (!TryParse(cell, out value) && !TryParse(Respell(cell), out value))
         {
-            return cell.Contains(',', StringComparison.Ordinal) && cell.Contains('.', StringComparison.Ordinal)
-                ? "is not a number; write it without a thousands separator"
-                : "is not a number";
+            return "is not a number";
         }
 
         bool comma = MayGroupThousands(cell, ',');
         if (!comma && !MayGroupThousands(cell, '.'))
         {
-            return null;
+            // Without a survey that saw this cell, a 1.500 beside it would pass for 1.5.
+            return cell.AsSpan().Count('.') < 2 || Survey().groupsByPoint
+                ? null
+                : "is not a number; write it without a thousands separator";
         }
 
         Survey();
-        bool isDecimal = comma ? hasDecimalComma || (separator == ';' && !hasDecimalPoint) : hasDecimalPoint || !hasDecimalComma;
-        return isDecimal ? null : $"could be {value} or {Math.Round(value * 1000)}; write the one you mean in that form";
+        (bool marksDecimals, bool otherDoes, bool groups) =
+            comma ? (hasDecimalComma, hasDecimalPoint, groupsByComma) : (hasDecimalPoint, hasDecimalComma, groupsByPoint);
+        if (groups && !marksDecimals)
+        {
+            value = Math.Round(value * 1000);
+            return null;
+        }
+
+        if (groups || (!marksDecimals && (otherDoes || (comma && separator != ';'))))
+        {
+            return $"could be {value} or {Math.Round(value * 1000)}; write the one you mean in that form";
+        }
+
+        // Other numbers may have both marks; and where semicolons are the custom, so are points between thousands.
+        if ((marksDecimals ? otherDoes : !comma && separator == ';') && !warned)
+        {
+            warned = true;
+            warn?.Invoke($"{cell} is read as {value}; if {Math.Round(value * 1000)} is meant, save without thousands separators");
+        }
+
+        return null;
     }
 
     /// <summary>Whether a cell is a number under some reading.</summary>
-    public static bool IsNumber(string cell) => TryParse(cell, out _) || TryParse(Respell(cell), out _);
+    public static bool IsNumber(string cell) => TryParse(cell, out _) || TryParse(Respell(Column.Narrow(cell)), out _);
 
     private static bool TryParse(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    /// <summary>Decimal commas, Fortran's D exponent, full-width digits and NumPy's inf.</summary>
+    /// <summary>Decimal commas, thousands separators that can be nothing else, Fortran's D exponent and NumPy's inf.</summary>
     private static string Respell(string cell) => cell.Equals("inf", StringComparison.OrdinalIgnoreCase)
         ? "Infinity"
-        : string.Concat(cell.Select(c => Column.Narrow(c) switch { ',' => '.', 'D' or 'd' => 'e', char other => other }));
+        : (GroupMark(cell) is { } mark ? cell.Replace(mark, "", StringComparison.Ordinal) : cell)
+            .Replace(',', '.').Replace('D', 'e').Replace('d', 'e');
+
+    /// <summary>What separates thousands in 1,234.5, 1.234.567 or 1 500; null if nothing surely does.</summary>
+    private static string? GroupMark(string cell) =>
+        !MayGroupThousands(cell, ',') && !MayGroupThousands(cell, '.') && Grouped().Match(cell) is { Success: true } match
+            ? match.Groups[1].Value
+            : null;
 
     private static bool MayGroupThousands(ReadOnlySpan<char> cell, char mark)
     {
         cell = cell.TrimStart("+-");
         return cell.Length is >= 5 and <= 7 && cell[^4] == mark && cell[0] != '0'
-            && !cell[^3..].ContainsAnyExceptInRange('0', '9');
+            && !cell[..^4].ContainsAnyExceptInRange('0', '9') && !cell[^3..].ContainsAnyExceptInRange('0', '9');
     }
 
-    private void Survey()
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([,.'’ \u00A0\u2009\u202F])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?$")]
+    private static partial Regex Grouped();
+
+    private NumberReader Survey()
     {
-        if (surveyed)
+        foreach (string cell in surveyed ? [] : allNumbers.Select(Column.Narrow).Where(IsNumber))
         {
-            return;
+            string? mark = GroupMark(cell);
+            groupsByComma |= mark == ",";
+            groupsByPoint |= mark == ".";
+            hasDecimalComma |= mark != "," && cell.Contains(',', StringComparison.Ordinal) && !MayGroupThousands(cell, ',');
+            hasDecimalPoint |= mark != "." && cell.Contains('.', StringComparison.Ordinal) && !MayGroupThousands(cell, '.');
         }
 
         surveyed = true;
-        foreach (string cell in allNumbers)
-        {
-            hasDecimalComma |= cell.Contains(',', StringComparison.Ordinal) && !MayGroupThousands(cell, ',');
-            hasDecimalPoint |= cell.Contains('.', StringComparison.Ordinal) && !MayGroupThousands(cell, '.');
-        }
+        return this;
     }
 }

@@ -1,39 +1,48 @@
+using System.Text.RegularExpressions;
+
 namespace Jiban.Formats.Text;
 
 /// <summary>A table as people save it, read against the columns that the caller declares.</summary>
-internal sealed class Table
+internal sealed partial class Table
 {
+    private const int MostListed = 20;
+
+    private static readonly Column Axis = Column.Number("x_m", Quantity.Length);
+
     private readonly TableLayout layout;
     private readonly Dictionary<Column, Place> places = [];
+    private readonly Dictionary<(Column, Column?), DateReader> dates = [];
     private readonly NumberReader numbers;
+    private readonly string[] unused;
+    private readonly Action<string>? warn;
+    private (int Line, bool AddsUp)? total;
 
     private Table(string text, string source, Column[] columns, Action<string>? warn)
     {
-        Source = source;
+        (Source, this.warn) = (source, warn);
         string expected = string.Join(", ", from column in columns where column.IsRequired || column.IsUsual select column.Name);
         layout = TableLayout.Find(text, source, columns) ?? throw Error(
             string.IsNullOrWhiteSpace(text) ? "the file is empty" : $"no line names the columns; add a header with {expected}");
-        var unused = new List<string>();
-        for (int i = 0; i < layout.Headings.Length; i++)
+        if (layout.Headings.Length > TableLayout.MostColumns)
         {
-            if (!Bind(i, columns) && layout.Headings[i].Length > 0)
-            {
-                unused.Add(Quote(layout.Headings[i]));
-            }
+            throw HeaderError($"{layout.Headings.Length:N0} columns, above the limit of {TableLayout.MostColumns:N0}");
         }
 
+        unused = Bind(columns);
         if (Array.Find(columns, column => column.IsRequired && !Has(column)) is { } missing)
         {
-            string others = unused.Count > 0 ? $"; not recognised: {string.Join(", ", unused.Take(20))}" : "";
-            throw HeaderError($"there is no column {missing.Name} (the table needs {expected}{others})");
+            throw ColumnError($"there is no column {missing.Name} (the table needs {expected})");
         }
 
-        if (unused.Count > 0)
+        if (unused.Length > 0)
         {
-            warn?.Invoke($"{source}: {(unused.Count == 1 ? "column" : "columns")} {string.Join(", ", unused)} not used");
+            warn?.Invoke($"{source}: {(unused.Length == 1 ? "column" : "columns")} {Listed(unused)} not used");
         }
 
-        numbers = new NumberReader(layout.Separator, layout.MayHoldCommas ? NumberCells() : []);
+        numbers = new NumberReader(
+            layout.Separator,
+            layout.MayHoldCommas || layout.Separator == ';' ? NumberCells() : [],
+            note => warn?.Invoke($"{source}: {note}"));
     }
 
     /// <summary>The file's name in messages.</summary>
@@ -41,7 +50,7 @@ internal sealed class Table
 
     /// <summary>Reads a file and checks its header. Columns that nobody asked for go to <paramref name="warn"/>.</summary>
     public static Table Read(string path, Column[] columns, Action<string>? warn = null) =>
-        new(TextFile.Read(path), path, columns, warn);
+        new(TextFile.ReadRows(path, warn), path, columns, warn);
 
     /// <summary>The same for text whose lines end in LF.</summary>
     public static Table Parse(string text, string source, Column[] columns, Action<string>? warn = null) =>
@@ -68,6 +77,11 @@ internal sealed class Table
                 throw row.Error($"{cells.Length} cells under a header of {width}{hint}");
             }
 
+            if (any && IsTotal(line, cells))
+            {
+                continue;
+            }
+
             any = true;
             yield return row;
         }
@@ -83,6 +97,11 @@ internal sealed class Table
 
     public InputException HeaderError(string message) => Error(layout.HeaderLine, message);
 
+    /// <summary>A missing column, with the headings that may have been meant for it.</summary>
+    public InputException ColumnError(string message) => HeaderError(
+        message + (unused.Length > 0 ? $"; not recognised: {Listed(unused)}" : "")
+        + (unused.Any(heading => Axis.Matches(heading, out _)) ? "; x is north to some and east to others, so rename it" : ""));
+
     public InputException Error(int line, string message) => new($"{Source}, line {line}: {message}");
 
     /// <summary>A user's text as messages show it: quoted, on one line and of bounded length.</summary>
@@ -90,14 +109,68 @@ internal sealed class Table
         $"'{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
 
     internal string Cell(string[] cells, Column column) =>
-        places.TryGetValue(column, out Place? place) && place.Index < cells.Length ? cells[place.Index] : "";
+        places.TryGetValue(column, out Place? place) && place.Index < cells.Length
+            ? FormulaGuard.Remove(cells[place.Index])
+            : "";
 
     /// <summary>Reads a cell in the column's own unit; gives the cause if that fails.</summary>
     internal string? Convert(string cell, Column column, out double value)
     {
-        string? fault = numbers.Read(cell, out value);
+        string? fault = numbers.Read(WithoutUnit(cell, column), out value);
         value = Quantity.Scale(value, places[column].Factor);
         return fault;
+    }
+
+    /// <summary>The reader of a column's dates, or of its times of day with another's dates.</summary>
+    internal DateReader DatesOf(Column column, Column? day)
+    {
+        if (!dates.TryGetValue((column, day), out DateReader? reader))
+        {
+            dates[(column, day)] = reader = new DateReader(
+                $"{(day is null ? "" : layout.Headings[places[day].Index])} {layout.Headings[places[column].Index]}".Trim(),
+                from row in layout.Rows() from any in places.Keys select Cell(row.Cells, any));
+        }
+
+        return reader;
+    }
+
+    private static string Listed(string[] headings) => string.Join(", ", headings.Take(MostListed).Select(Quote))
+        + (headings.Length > MostListed ? $" and {headings.Length - MostListed} more" : "");
+
+    /// <summary>Drops a unit that is typed after a number, if it is that of the heading.</summary>
+    private string WithoutUnit(string cell, Column column)
+    {
+        // Most cells end in a digit, and of the units only a density or an area does.
+        bool mayHaveUnit = cell is not ([] or [.., >= '0' and <= '9'])
+            || column.Quantity == Quantity.Density || column.Quantity == Quantity.Area;
+        return mayHaveUnit && NumberAndUnit().Match(cell) is { Success: true } match
+            && column.FactorOf(match.Groups[2].Value.Replace("°", "deg", StringComparison.Ordinal)) == places[column].Factor
+            ? match.Groups[1].Value.TrimEnd()
+            : cell;
+    }
+
+    [GeneratedRegex(@"^((?>[-+\u22120-9.,eE \u00A0]+))([\p{L}°].*)$")]
+    private static partial Regex NumberAndUnit();
+
+    /// <summary>A spreadsheet's row of totals, known by its label and by a sum. It must not pass for a station.</summary>
+    private bool IsTotal(int line, string[] cells)
+    {
+        if (total is null && cells[0] is ['T' or 't' or 'S' or 's' or '合', ..]
+            && Column.Fold(cells[0]) is "total" or "totals" or "sum" or "合計")
+        {
+            total = (line, places.Keys.Any(column => column.Quantity is not null
+                && Value(cells, column) is not 0 and var stated && Math.Abs(Sum(column) / stated - 1) < 1e-6));
+            if (total.Value.AddsUp)
+            {
+                warn?.Invoke($"{Source}, line {line}: the row of totals is left out");
+            }
+        }
+
+        return total == (line, true);
+
+        double Sum(Column column) => layout.Rows().TakeWhile(row => row.Line < line).Sum(row => Value(row.Cells, column));
+
+        double Value(string[] row, Column column) => Convert(Cell(row, column), column, out double value) is null ? value : 0;
     }
 
     /// <summary>Drops a # remark that follows the last column.</summary>
@@ -115,38 +188,11 @@ internal sealed class Table
             : cells;
     }
 
-    private bool Bind(int index, Column[] columns)
-    {
-        string heading = layout.Headings[index];
-
-        // Columns may share a name, as sigma in m/s and in s/m do; the heading's unit then decides.
-        foreach (Column column in columns.OrderBy(column => !column.Matches(heading, out decimal? factor) || factor is null))
-        {
-            if (!column.Matches(heading, out decimal? factor))
-            {
-                continue;
-            }
-
-            if (places.TryGetValue(column, out Place? first))
-            {
-                throw HeaderError(
-                    $"{Quote(layout.Headings[first.Index])} and {Quote(heading)} both give {column.Name}; rename or remove one");
-            }
-
-            places[column] = new Place(index, factor ?? throw HeaderError(
-                $"the unit of column {Quote(heading)} is in doubt; name the column {column.Name}, or put its unit in brackets: "
-                + string.Join(", ", column.Quantity!.UnitNames.Select(unit => $"[{unit}]"))));
-            return true;
-        }
-
-        return false;
-    }
-
     private IEnumerable<string> NumberCells() =>
         from row in layout.Rows()
         from column in places.Keys
         where column.Quantity is not null
-        select Cell(row.Cells, column);
+        select WithoutUnit(Cell(row.Cells, column), column);
 
     private sealed record Place(int Index, decimal Factor);
 }

@@ -1,37 +1,27 @@
-using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace Jiban.Formats.Text;
 
 /// <summary>Where a table's header is, what separates its cells, and the rows that follow from that.</summary>
 internal sealed partial class TableLayout
 {
-    private const int MostTitleLines = 1000, LongestHeader = 100_000;
+    public const int MostColumns = 10_000, MostTitleLines = 1000;
+
+    /// <summary>Bound the search through comments, which do not count as title lines.</summary>
+    private const int MostLinesAbove = 20_000, MostCharactersAbove = 2_000_000;
+
     private const string Separators = "\t;, ";
 
     private readonly string text, source;
-    private readonly int bodyStart, linesAboveBody;
+    private readonly string[] header;
+    private int bodyStart, linesAboveBody;
 
-    private TableLayout(string text, string source, int bodyStart, int headerLine, char separator, string header)
+    private TableLayout(string text, string source, int bodyStart, int headerLine, char separator, string line)
     {
         (this.text, this.source, this.bodyStart, HeaderLine, Separator) = (text, source, bodyStart, headerLine, separator);
-        Headings = SplitHeader(header, separator);
         linesAboveBody = headerLine;
-
-        // Spreadsheets often give the units in a row of their own.
-        string next = LineAt(text, bodyStart, out int afterNext);
-        string[] units = SplitHeader(next, separator);
-        if (units.Length <= Headings.Length && Array.Exists(units, Quantity.IsUnit) && !HoldsNumber(next) && !IsComment(next))
-        {
-            (this.bodyStart, linesAboveBody) = (afterNext, headerLine + 1);
-            for (int i = 0; i < units.Length; i++)
-            {
-                Headings[i] += Column.Fold(units[i]).Length > 0 ? $" [{units[i].Trim('[', ']', '(', ')')}]" : "";
-            }
-        }
+        header = TableBody.Split(line, separator);
+        Headings = separator == ' ' ? SpacedHeadings(line, header, LineAt(text, bodyStart, out _)) : [.. header];
     }
 
     /// <summary>Counted from 1.</summary>
@@ -43,34 +33,33 @@ internal sealed partial class TableLayout
     public string[] Headings { get; }
 
     /// <summary>Whether a number in the rows could hold a comma at all.</summary>
-    public bool MayHoldCommas => text.AsSpan(bodyStart).Contains(Separator == ',' ? '"' : ',');
+    public bool MayHoldCommas => text.AsSpan(bodyStart).ContainsAny(Separator == ',' ? '"' : ',', '，');
 
     /// <summary>
-    /// Takes for the header the line above the numbers that names most columns, with the separator that shows them. It may
+    /// Takes for the header the line above the rows that names most columns, with the separator that shows them. It may
     /// stand behind a #, as NumPy writes it, unless a plain line names a column too. Null if no line names any.
     /// </summary>
     public static TableLayout? Find(string text, string source, Column[] columns)
     {
         TableLayout? best = null;
         (bool IsPlain, int Named) bestScore = (false, 0);
-        for (int start = 0, number = 1, plainLines = 0; start < text.Length && plainLines < MostTitleLines; number++)
+        for (int start = 0, number = 1, plainLines = 0;
+            start < Math.Min(text.Length, MostCharactersAbove) && plainLines < MostTitleLines && number <= MostLinesAbove;
+            number++)
         {
             string line = LineAt(text, start, out start);
-            bool isPlain = !IsComment(line);
+            bool isPlain = !TableBody.IsComment(line);
             plainLines += isPlain ? 1 : 0;
-            if (isPlain && bestScore.Named >= Math.Min(2, columns.Length) && HoldsNumber(line))
+            if (isPlain && bestScore.Named >= Math.Min(2, columns.Length) && best!.CouldBeRow(line))
             {
                 break;
             }
 
-            line = isPlain ? line : line.TrimStart().TrimStart('#').TrimStart();
-            if (!Array.Exists(columns, column => column.IsMentionedIn(line)))
-            {
-                continue;
-            }
-
+            line = Uncommented(line);
+            string folded = Column.Fold(line);
+            Column[] mentioned = Array.FindAll(columns, column => column.IsMentionedIn(folded));
             int mostOnLine = 0;
-            foreach (char separator in Separators)
+            foreach (char separator in mentioned.Length > 0 ? Separators : "")
             {
                 if (separator != ' ' && !line.Contains(separator, StringComparison.Ordinal))
                 {
@@ -78,8 +67,11 @@ internal sealed partial class TableLayout
                 }
 
                 var layout = new TableLayout(text, source, start, number, separator, line);
-                int named = columns.Count(column => Array.Exists(layout.Headings, heading => column.Matches(heading, out _)));
+                int named = layout.Named(mentioned);
                 bool outranks = isPlain == bestScore.IsPlain ? named >= bestScore.Named : isPlain && 2 * named >= bestScore.Named;
+
+                // A sentence of a title may mention more columns than the header below it has.
+                outranks |= isPlain && named >= 2 && separator != ' ' && best?.Separator == ' ';
                 if (named > mostOnLine && outranks)
                 {
                     (best, bestScore, mostOnLine) = (layout, (isPlain, named), named);
@@ -87,120 +79,119 @@ internal sealed partial class TableLayout
             }
         }
 
+        best?.TakeUnitRow();
         return best;
     }
 
-    /// <summary>The trimmed cells of each row, without comments and empty rows.</summary>
-    public IEnumerable<(int Line, string[] Cells)> Rows()
-    {
-        using CsvParser parser = Parser(WithoutComments(text.AsSpan(bodyStart)), Separator);
-        int nextLine = linesAboveBody + 1;
-        while (parser.Read())
-        {
-            string[] cells = Cells(parser, Separator);
-            // Between tabs, as between spaces, surplus empty cells only align the columns.
-            if (Separator == '\t' && cells.Length > Headings.Length && cells.Count(cell => cell.Length > 0) == Headings.Length)
-            {
-                cells = Array.FindAll(cells, cell => cell.Length > 0);
-            }
-
-            // A quoted cell may span lines. The parser takes the rest of the file for a cell whose quote stays open.
-            int breaks = parser.RawRecord.AsSpan().Count('\n') - (parser.RawRecord.EndsWith('\n') ? 1 : 0);
-            int line = nextLine;
-            nextLine += breaks + 1;
-            if (breaks > 0 && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
-            {
-                throw new InputException($"{source}, line {line}: a quote is never closed");
-            }
-
-            if (Array.Exists(cells, cell => cell.Length > 0))
-            {
-                yield return (line, cells);
-            }
-        }
-    }
-
-    /// <summary>A spreadsheet's #N/A or #DIV/0! in the first cell must not turn its row into a comment.</summary>
-    public static bool StartsWithErrorCell(ReadOnlySpan<char> line) => ErrorCell().IsMatch(line);
-
-    [GeneratedRegex(@"^\s*#(N/A|NAME\?|[A-Z][A-Z/0]+!)([,;\s]|$)")]
-    private static partial Regex ErrorCell();
+    /// <summary>The trimmed cells of each row, without comments, empty rows and repeats of the header.</summary>
+    public IEnumerable<(int Line, string[] Cells)> Rows() =>
+        from row in TableBody.Rows(text, source, bodyStart, linesAboveBody, Separator)
+        where !row.Cells.AsSpan().SequenceEqual(header)
+        select (row.Line, row.Cells.Length > Headings.Length ? Fitted(row.Cells) : row.Cells);
 
     private static string LineAt(string text, int start, out int next)
     {
         int length = text.AsSpan(start).IndexOf('\n') is >= 0 and int end ? end : text.Length - start;
         next = Math.Min(start + length + 1, text.Length);
-        return text.Substring(start, Math.Min(length, LongestHeader));
+        return text.Substring(start, Math.Min(length, TextFile.LongestLine));
     }
 
-    /// <summary>Empties comment lines, so that a quote in one opens nothing and later lines keep their numbers.</summary>
-    private static string WithoutComments(ReadOnlySpan<char> body)
+    /// <summary>MATLAB's % may stand before a header too.</summary>
+    private static string Uncommented(string line) => TableBody.IsComment(line) || line.StartsWith("% ", StringComparison.Ordinal)
+        ? line.TrimStart().TrimStart('#', '%').TrimStart()
+        : line;
+
+    /// <summary>
+    /// Between spaces, "Vs [m s-1]" is one heading. So is "Phase velocity (m/s)", if the next line has room for no more.
+    /// </summary>
+    private static string[] SpacedHeadings(string line, string[] words, string next)
     {
-        if (!body.Contains('#'))
-        {
-            return body.ToString();
-        }
-
-        var kept = new StringBuilder(body.Length + 1);
-        foreach (Range line in body.Split('\n'))
-        {
-            kept.Append(IsComment(body[line]) ? [] : body[line]).Append('\n');
-        }
-
-        return kept.ToString();
-    }
-
-    private static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().StartsWith('#') && !StartsWithErrorCell(line);
-
-    private static bool HoldsNumber(string line) => Array.Exists(
-        line.Split([.. Separators, '"']), word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
-
-    private static CsvParser Parser(string text, char separator) => new(
-        new StringReader(separator == ' ' ? text.Replace('\t', ' ').Replace('\u3000', ' ').Replace('\u00A0', ' ') : text),
-        new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            WhiteSpaceChars = separator == ' ' ? [] : [' '],
-            BadDataFound = null, // a quote inside a cell, as in 5" pipe, is text
-        });
-
-    private static string[] Cells(CsvParser parser, char separator)
-    {
-        var cells = new List<string>(parser.Count);
-        for (int i = 0; i < parser.Count; i++)
-        {
-            string cell = parser[i].Trim();
-            if (cell.Length > 0 || separator != ' ')
-            {
-                cells.Add(cell);
-            }
-        }
-
-        return [.. cells];
-    }
-
-    private static string[] SplitHeader(string header, char separator)
-    {
-        using CsvParser parser = Parser(header, separator);
         var headings = new List<string>();
-        foreach (string cell in parser.Read() ? Cells(parser, separator) : [])
+        for (int first = 0, last = 0, depth = 0; last < words.Length; last++)
         {
-            // Between spaces, "Vs [m s-1]" is one heading.
-            bool continues = separator == ' ' && headings.Count > 0
-                && (cell[0] is '[' or '('
-                    || headings[^1].AsSpan().LastIndexOfAny("[(") > headings[^1].AsSpan().LastIndexOfAny("])"));
-            if (continues)
+            depth =
+                words[last].AsSpan().LastIndexOfAny("[(])") is >= 0 and int at ? words[last][at] is '[' or '(' ? 1 : 0 : depth;
+            if (last == words.Length - 1 || (depth == 0 && words[last + 1][0] is not ('[' or '(')))
             {
-                headings[^1] += " " + cell;
-            }
-            else
-            {
-                headings.Add(cell);
+                headings.Add(string.Join(' ', words[first..(last + 1)]));
+                first = last + 1;
             }
         }
 
-        return [.. headings];
+        string[] phrases = WideGap().Split(line.Trim());
+        return phrases.Length > 1 && phrases.Length < headings.Count && TableBody.Split(next, ' ') is var cells
+            && cells.Length == phrases.Length && Array.Exists(cells, IsValue) ? phrases : [.. headings];
+    }
+
+    private static bool IsValue(string cell) => NumberReader.IsNumber(cell) || DateDigits().IsMatch(cell);
+
+    [GeneratedRegex(@"(?<=\S)(?>\s{2,}|\t|(?<=[\])])\s)(?![\[(])")]
+    private static partial Regex WideGap();
+
+    [GeneratedRegex("[0-9]{4}|[0-9]:[0-9]")]
+    private static partial Regex DateDigits();
+
+    [GeneratedRegex(@"^[-°%()\[\]]+$")]
+    private static partial Regex NoUnits();
+
+    private int Named(Column[] columns)
+    {
+        Column.Heading[] headings = [.. Headings.Take(MostColumns + 1).Distinct().Select(one => new Column.Heading(one))];
+        return columns.Count(column =>
+            Array.Exists(headings, heading => column.Matches(heading, out _) || column.MatchesLoosely(heading, out _)));
+    }
+
+    /// <summary>A title may hold numbers too, as "Surveyed in 2020" does, but seldom in this header's shape.</summary>
+    private bool CouldBeRow(string line)
+    {
+        string[] cells = Array.FindAll(TableBody.Split(line, Separator), cell => cell.Length > 0);
+        int values = cells.Count(IsValue);
+        return values > 0 && (Separator == ' '
+            ? cells.Length == Headings.Length || 2 * values > cells.Length
+            : cells.Length > 1 || Array.TrueForAll(cells, NumberReader.IsNumber));
+    }
+
+    /// <summary>Spreadsheets often give the units in a row of their own. A first row whose phase is S is not one.</summary>
+    private void TakeUnitRow()
+    {
+        string next = LineAt(text, bodyStart, out int afterNext), bare = Uncommented(next);
+        string[] units = TableBody.Split(bare, Separator);
+        units = Separator == ' ' && units.Length > Headings.Length ? SpacedHeadings("", units, "") : units;
+        bool hasUnits = Array.Exists(units, Quantity.IsUnit)
+            || NoUnits().IsMatch(string.Concat(units));
+        if (units.Length > Headings.Length || !hasUnits || next.AsSpan().Count('"') % 2 == 1 || Array.Exists(units, IsValue)
+            || (bare != next && (units.Length < Headings.Length || 2 * units.Count(Quantity.IsUnit) <= units.Length)))
+        {
+            return;
+        }
+
+        (bodyStart, linesAboveBody) = (afterNext, HeaderLine + 1);
+        for (int i = 0; i < units.Length; i++)
+        {
+            string unit = units[i].Trim('[', ']', '(', ')');
+            bool saysMore = unit == "%" || (Column.Fold(unit).Length > 0
+                && !Headings[i].EndsWith($"({unit})", StringComparison.Ordinal)
+                && !Headings[i].EndsWith($"[{unit}]", StringComparison.Ordinal));
+            Headings[i] += saysMore ? $" [{unit}]" : "";
+        }
+    }
+
+    /// <summary>Surplus tabs only align the columns, and between spaces a time of day belongs to the date before it.</summary>
+    private string[] Fitted(string[] cells)
+    {
+        var kept = new List<string>(cells.Length);
+        foreach (string cell in Separator is '\t' or ' ' ? cells : [])
+        {
+            if (Separator == ' ' && kept.Count > 0 && DateText.IsTimeOfDay(cell) && DateText.Readings(kept[^1]) != default)
+            {
+                kept[^1] += " " + cell;
+            }
+            else if (cell.Length > 0)
+            {
+                kept.Add(cell);
+            }
+        }
+
+        return kept.Count == Headings.Length ? [.. kept] : cells;
     }
 }

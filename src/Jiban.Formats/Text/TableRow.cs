@@ -31,6 +31,23 @@ internal readonly struct TableRow(Table table, int line, string[] cells)
     /// <summary>Null if the cell is empty or the table lacks the column.</summary>
     public string? OptionalText(Column column) => table.Cell(cells, column) is { Length: > 0 } cell ? cell : null;
 
+    /// <summary>A time in UTC; null if the cell is empty or the table lacks the column.</summary>
+    /// <param name="column">A date, perhaps with the time of day.</param>
+    /// <param name="day">Gives the date where <paramref name="column"/> has only the time of day.</param>
+    public DateTime? OptionalDate(Column column, Column? day = null)
+    {
+        if (OptionalText(column) is not { } cell)
+        {
+            return null;
+        }
+
+        string? date = day is not null && DateText.IsTimeOfDay(cell) ? OptionalText(day) : null;
+        cell = date is null ? cell : $"{date} {cell}";
+        return table.DatesOf(column, date is null ? null : day).Read(cell, out DateTime timeUtc) is { } fault
+            ? throw Error(column, $"{Table.Quote(cell)} {fault}")
+            : timeUtc;
+    }
+
     public InputException Error(string message) => table.Error(line, message);
 
     public InputException Error(Column column, string message) => Error($"column {column.Name}: {message}");

@@ -40,13 +40,8 @@ internal sealed class TableWriter
     public TableWriter Text(string text)
     {
         StartCell();
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
-        {
-            text = "'" + text;
-        }
-
-        bool needsQuotes = text.AsSpan().ContainsAny(Special) || text.AsSpan().TrimStart().StartsWith('#');
+        text = FormulaGuard.Add(text);
+        bool needsQuotes = text.AsSpan().ContainsAny(Special) || text.AsSpan().TrimStart() is ['#' or '`', ..];
         writer.Write(needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
         return this;
     }

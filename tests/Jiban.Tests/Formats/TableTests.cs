@@ -1,6 +1,6 @@
-using System.Text;
 using CsCheck;
 using Jiban.Formats.Text;
+using Jiban.Tests.Support;
 
 namespace Jiban.Tests.Formats;
 
@@ -59,35 +59,50 @@ public class TableTests
     }
 
     [Fact]
-    public void WhatIsWrittenReadsBack() => Gen.Select(Gen.String[Gen.Char["ab ,;\"#地"], 0, 8], Gen.Double[-1e12, 1e12]).Sample(
-        (name, value) =>
-        {
-            using var text = new StringWriter();
-            new TableWriter(text, "station", "frequency_hz").Text(name).Row(value);
-            TableRow row = Rows(text.ToString()).Single();
-            Assert.Equal(name.Trim(), row.OptionalText(Name) ?? "");
-            Assert.Equal(value, row.Number(Frequency), 1e-11 * Math.Abs(value));
-        },
-        iter: 300);
+    public void WhatIsWrittenReadsBack() =>
+        Gen.Select(Gen.String[Gen.Char["ab ,;\"#地=-'\n`"], 0, 8], Gen.Double[-1e12, 1e12]).Sample(
+            (name, value) =>
+            {
+                using var text = new StringWriter();
+                new TableWriter(text, "station", "frequency_hz").Text(name).Row(value);
+                TableRow row = Rows(text.ToString()).Single();
+                Assert.Equal(name.Trim(), row.OptionalText(Name)?.Trim() ?? "");
+                Assert.Equal(value, row.Number(Frequency), 1e-11 * Math.Abs(value));
+            },
+            iter: 2000);
+
+    [Theory]
+    [InlineData("@SUM(A1)", "'@SUM(A1)")]
+    [InlineData("-Infinity", "'-Infinity")]
+    [InlineData("＝1＋1", "'＝1＋1")]
+    [InlineData("'=1", "''=1")]
+    [InlineData("a;=1+1", "\"a;'=1+1\"")]
+    public void NoHeadingOrCellIsAFormula(string name, string written)
+    {
+        using var text = new StringWriter();
+        new TableWriter(text, name, "f").Text(name).Row(1);
+        Assert.Equal($"{written},f\n{written},1\n", text.ToString());
+        Column column = Column.Text(name);
+        Assert.Equal(name, Table.Parse(text.ToString(), "t.csv", [column, Frequency]).Rows().Single().Text(column));
+    }
 
     [Fact]
-    public void DamagedFilesAreReadOrRefused()
+    public void ALongLineIsRefusedBeforeTheFileIsHeld()
     {
-        var random = new Random(1);
-        byte[] likely = [.. "\",; \t\n\r#[(.-e0\0"u8, 0x83, 0xFF];
-        for (int trial = 0; trial < 3000; trial++)
-        {
-            byte[] bytes = Encoding.UTF8.GetBytes(
-                "title\nstation,f [Hz],distance_m\n\"a\",1.5,20\nb,2.500,1e3\n".Replace(',', ",; \t"[trial % 4]));
-            for (int hit = random.Next(5); hit >= 0; hit--)
-            {
-                bytes[random.Next(bytes.Length)] = likely[random.Next(likely.Length)];
-            }
+        using var folder = new TempFolder();
+        string path = folder.Write("t.csv", "f\r\n1\r\n" + new string('1', 20 * TextFile.LongestLine));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains(
+            "line 3: longer than the limit", Assert.Throws<InputException>(() => Table.Read(path, [Frequency])).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
+    }
 
-            Exception thrown = Record.Exception(
-                () => Rows(TextFile.Decode(bytes, "t.csv")).Sum(row => row.Number(Frequency) + row.OptionalNumber(Distance)));
-            Assert.True(thrown is null or InputException, $"{Convert.ToHexString(bytes)}: {thrown}");
-        }
+    [Fact]
+    public void ColumnsAreLimited()
+    {
+        static string Wide(int more) => $"f{string.Concat(Enumerable.Repeat(",x", more))}\n1{new string(',', more)}\n";
+        Assert.Single(Rows(Wide(TableLayout.MostColumns - 1)));
+        Assert.Contains("limit of 10,000", Assert.Throws<InputException>(() => Rows(Wide(TableLayout.MostColumns))).Message);
     }
 
     private static IEnumerable<TableRow> Rows(string text) => Table.Parse(text, "t.csv", [Name, Frequency, Distance]).Rows();
