@@ -35,6 +35,16 @@ internal sealed class Hdf5Group : Hdf5Object
     public Hdf5Dataset Dataset(string path) =>
         Find(path) as Hdf5Dataset ?? throw new InputException($"there is no dataset {prefix}{path}");
 
+    /// <summary>The datasets straight in it, by name.</summary>
+    public IEnumerable<Hdf5Dataset> Datasets()
+    {
+        // PureHDF may go through every link to find one, so where none leads elsewhere they are taken in one pass.
+        IEnumerable<Hdf5Object?> found = links?.Values.All(link => link.Path is null) ?? true
+            ? group.Children().OrderBy(child => child.Name, StringComparer.Ordinal).Select(child => Wrap(child, child.Name))
+            : Names.Order(StringComparer.Ordinal).Select(Find);
+        return found.OfType<Hdf5Dataset>();
+    }
+
     /// <summary>Null if there is nothing at the path.</summary>
     public Hdf5Object? Find(string path)
     {
@@ -80,14 +90,19 @@ internal sealed class Hdf5Group : Hdf5Object
                 : throw new InputException($"the link {path} leads in a circle");
         }
 
-        IH5Object? member = links?.ContainsKey(name) ?? group.LinkExists(name) ? group.Get(name) : null;
+        return members[name] = links?.ContainsKey(name) ?? group.LinkExists(name) ? Wrap(group.Get(name), name) : null;
+    }
+
+    private Hdf5Object? Wrap(IH5Object member, string name)
+    {
+        string path = prefix + name;
         if (member is IH5Group or IH5Dataset && !PureHdfInternals.ShareFile(member, group))
         {
             // A soft link in a group of the oldest format has led through an external one elsewhere.
             reader.NoteOtherFile(path);
         }
 
-        return members[name] = member switch
+        return member switch
         {
             IH5Group inner => new Hdf5Group(this, inner, path),
             IH5Dataset dataset => new Hdf5Dataset(reader, dataset, path),

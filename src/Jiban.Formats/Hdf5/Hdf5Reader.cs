@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Jiban.Formats.Records;
 using Jiban.Formats.Text;
-using PureHDF;
 
 namespace Jiban.Formats.Hdf5;
 
@@ -110,9 +108,7 @@ internal sealed class Hdf5Reader : IDisposable
     {
         opened.Push(content);
         allowanceBytes += LargestExpansion * content.Length;
-
-        // PureHDF follows headers and trees by recursion, so one that leads back to itself would end the process.
-        var file = H5File.Open(new WatchedStream(content, _ => RuntimeHelpers.EnsureSufficientExecutionStack()));
+        var file = GuardedDriver.Open(content);
         opened.Push(file);
         return new Hdf5Group(this, file, folder);
     }

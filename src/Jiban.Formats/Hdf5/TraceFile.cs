@@ -37,9 +37,7 @@ public static class TraceFile
     internal static IEnumerable<Trace> Read(RecordSource source) => Hdf5Reader.Read(source, file =>
     {
         file.CheckFormat(StoredFormat.Records, source.Name);
-        Hdf5Group traces = file.Group("traces");
-        return traces.Names.Order(StringComparer.Ordinal).Select(traces.Find).OfType<Hdf5Dataset>()
-            .Select(dataset => ReadTrace(dataset, source)).ToList();
+        return file.Group("traces").Datasets().Select(dataset => ReadTrace(dataset, source)).ToList();
     });
 
     private static Trace ReadTrace(Hdf5Dataset dataset, RecordSource source)

@@ -120,6 +120,15 @@ public sealed class Hdf5StorageTests : IDisposable
                 f.create_dataset("north_m", (200_000_000,), "f8", chunks=(1000,))
             def chunk(size):
                 return lambda f: f["vs_m_s"].id.write_direct_chunk((0, 0, 0), zlib.compress(bytes(size)))
+            def patch(name, place, value):
+                data = bytearray(open(name, "rb").read())
+                data[place(data):place(data) + len(value)] = value
+                open(name, "wb").write(data)
+            write("heap.h5")
+            patch("heap.h5", lambda data: data.find(b"HEAP") + 8, (2_000_000_000).to_bytes(8, "little"))
+            write("header-loop.h5")
+            # The root's first message, at byte 112, says where its header goes on.
+            patch("header-loop.h5", lambda data: 120, (112).to_bytes(8, "little") + (24).to_bytes(8, "little"))
             write("lzf.h5", compression="lzf")
             write("virtual.h5", file=latest, change=virtual)
             write("room.h5", file=latest, chunks=(3, 2, 4), maxshape=(20, 20, 20))
@@ -143,6 +152,7 @@ public sealed class Hdf5StorageTests : IDisposable
             ("packed", "scale_factor"), ("km", "depth_m has the units 'km'"), ("text", "vs_m_s must hold"),
             ("empty", "vs_m_s holds no values"), ("loop", "no dataset vs_m_s"), ("latest-loop", "circle"),
             ("outer-loop", "circle"), ("lost", "'absent.h5'"), ("room", "maxshape"), ("columns", "maxshape"),
+            ("heap", "claims 2000000000 bytes"), ("header-loop", "stack"),
         ];
         Assert.All(cases, one =>
             Refused(() => VolumeModelFile.Read(folder.PathOf($"{one.Name}.h5")), $"{one.Name}.h5", one.Cause));

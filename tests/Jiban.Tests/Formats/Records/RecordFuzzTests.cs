@@ -19,6 +19,9 @@ public sealed class RecordFuzzTests : IDisposable
 {
     private const long MostBytes = 8_000_000;
 
+    /// <summary>Any HDF5 file may hold 250 MB of values that were never written, and as much again in chunks.</summary>
+    private const long MostHdf5Bytes = 520_000_000;
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -85,17 +88,13 @@ public sealed class RecordFuzzTests : IDisposable
         rounds: 300,
         path => Assert.Single(EventFile.Read([path]).Apply([MetadataTests.Counts with { Position = new(35, 139) }])));
 
-    /// <summary>
-    /// PureHDF reserves whatever a damaged length asks for before it finds the file too short. That memory is never touched,
-    /// but it is counted, so it has no bound here.
-    /// </summary>
     [Theory]
     [InlineData("records-v1/records.h5")]
     [InlineData("wavefield-v1/wavefield.h5")]
     [InlineData("basin-v1/basin.h5")]
     [InlineData("strata-v1/strata.h5")]
     [InlineData("volume-v1/volume.h5")]
-    public void Hdf5(string fixture) => Fuzz([Fixture(fixture)], rounds: 150, mostBytes: long.MaxValue, read: fixture[0] switch
+    public void Hdf5(string fixture) => Fuzz([Fixture(fixture)], rounds: 150, mostBytes: MostHdf5Bytes, read: fixture[0] switch
     {
         'b' => path => BasinModelFile.Read(path),
         's' => path => StrataFile.Read(path),
@@ -119,7 +118,7 @@ public sealed class RecordFuzzTests : IDisposable
             """);
         Fuzz(
             [.. Directory.GetFiles(folder.Root).Order(StringComparer.Ordinal).Select(File.ReadAllBytes)],
-            rounds: 100, path => VolumeModelFile.Read(path), mostBytes: long.MaxValue);
+            rounds: 100, path => VolumeModelFile.Read(path), mostBytes: MostHdf5Bytes);
     }
 
     private static byte[] Fixture(string name) => File.ReadAllBytes(Repository.PathOf($"tests/Jiban.Tests/Fixtures/{name}"));
@@ -158,7 +157,7 @@ public sealed class RecordFuzzTests : IDisposable
                 accepted += fault is null ? 1 : 0;
                 if (allocated > mostBytes || !(fault is null || (fault is InputException && NamesItsPlace(fault.Message, path))))
                 {
-                    faults.Add($"file {kind}, round {round}: {allocated} bytes; {fault}");
+                    faults.Add($"file {kind}, round {round}: {allocated} bytes; {fault?.GetBaseException()}");
                 }
             }
 
