@@ -15,7 +15,7 @@ internal static class Pocl
     {
         DeviceStatus? found = Device.List()
             .FirstOrDefault(status => status.Id.StartsWith("opencl:", StringComparison.Ordinal) && status.Problem is null);
-        Assert.SkipWhen(found is null, "needs PoCL (pocl-opencl-icd)");
+        Assert.SkipWhen(found is null, "needs PoCL (pocl-opencl-icd and ocl-icd-libopencl1)");
         return Device.Open(found.Id);
     }
 
