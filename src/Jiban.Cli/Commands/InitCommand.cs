@@ -4,10 +4,10 @@ using Jiban.Cli.Jobs;
 
 namespace Jiban.Cli.Commands;
 
-/// <summary>jiban init: copies a folder of models/quickstart, which the build embeds as quickstart/KIND/FILE.</summary>
+/// <summary>jiban init: copies models/tutorial or a folder of models/quickstart, embedded as quickstart/KIND/FILE.</summary>
 internal static class InitCommand
 {
-    private const string Prefix = "quickstart/";
+    private const string Prefix = "quickstart/", Tutorial = "tutorial";
 
     public static Command Create()
     {
@@ -24,7 +24,14 @@ internal static class InitCommand
             string chosen = Array.Find(kinds, name => name.Equals(run.Get(kind), StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException($"unknown kind '{run.Get(kind)}', {Spelling.Suggest(run.Get(kind), kinds)}");
             string target = run.Get(folder) ?? chosen;
-            run.Note($"wrote {string.Join(", ", Copy(chosen, target))}\nRun it with:");
+            run.Note($"wrote {string.Join(", ", Copy(chosen, target))}");
+            if (chosen == Tutorial)
+            {
+                run.Note("Go into that folder, and follow docs/tutorial.md.");
+                return;
+            }
+
+            run.Note("Run it with:");
             string job = ForShell(Path.Combine(target, "job.toml")), results = ForShell(Path.Combine(target, "out"));
             run.Out.WriteLine($"jiban {(chosen == "match" ? "basin match" : chosen)} {job} --out {results}");
         });

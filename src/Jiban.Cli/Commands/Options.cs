@@ -68,6 +68,13 @@ internal static class Options
     public static Option<double> Positive(string name, string description, string unit, double fallback) =>
         Parsed(name, description, unit, Positive).Or($"{fallback}", Positive);
 
+    /// <summary>A number in a closed range.</summary>
+    public static Option<double> Between(string name, string description, string unit, double least, double most, double fallback) =>
+        Parsed(name, description, unit, text => Between(text, least, most)).Or($"{fallback}", Number);
+
+    public static Option<int> Seed(string description) =>
+        Parsed("--seed", description, "N", text => WholeNumber(text, int.MinValue, int.MaxValue)).Or("1", _ => 1);
+
     /// <summary>LOW:HIGH. Required unless there is a fallback.</summary>
     public static Option<(double Low, double High)> Band(string name, string description, string? fallback = null) =>
         Parsed(name, description, "LOW:HIGH", ParseBand).Or(fallback, ParseBand);
@@ -146,6 +153,10 @@ internal static class Options
 
     public static double Positive(string text) =>
         Number(text) is > 0 and double value ? value : throw new InputException($"{text} must be above 0");
+
+    public static double Between(string text, double least, double most) => Number(text) is var value && value >= least && value <= most
+        ? value
+        : throw new InputException($"{text} must be from {least} to {most}");
 
     public static int WholeNumber(string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most

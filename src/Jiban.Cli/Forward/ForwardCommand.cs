@@ -16,5 +16,6 @@ internal static class ForwardCommand
             ("rf", ReceiverFunctionCommand.Create),
             ("site", SiteCommand.Create),
             ("records", SyntheticRecordsCommand.Create),
+            ("microtremor", SyntheticMicrotremorCommand.Create),
             ("noise", SyntheticNoiseCommand.Create));
 }

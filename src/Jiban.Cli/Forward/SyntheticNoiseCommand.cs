@@ -65,8 +65,7 @@ internal sealed class SyntheticNoiseCommand
         {
             run.Cancellation.ThrowIfCancellationRequested();
             string codes = string.Join('.', $"{trace.Id}".Split('.', StringSplitOptions.RemoveEmptyEntries));
-            string name = folder.SafeName($"{trace.StartUtc:yyyyMMdd'T'HHmmss}.{codes}");
-            folder.Write($"records/{name}.sac", stream => SacWriter.Write(stream, trace, run.Warn));
+            SacFiles.Write(run, folder, $"{trace.StartUtc:yyyyMMdd'T'HHmmss}.{codes}", trace);
             run.Progress.Report((trace.EndUtc - startUtc).TotalSeconds / durationS, $"file {++count}");
         }
 

@@ -6,7 +6,6 @@ using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Formats;
 using Jiban.Formats.Metadata;
-using Jiban.Formats.Records;
 using Jiban.Forward;
 using Jiban.Records;
 
@@ -88,8 +87,7 @@ internal sealed class SyntheticRecordsCommand
         foreach ((int i, Trace trace) in traces.Index())
         {
             string sensor = trace.DepthM is null ? trace.Id.Station : $"{trace.Id.Station}.{trace.Id.Location}";
-            string name = folder.SafeName($"{sensor}.{trace.Event?.OriginUtc:yyyyMMdd'T'HHmmss}.{trace.Id.Channel}");
-            folder.Write($"records/{name}.sac", stream => SacWriter.Write(stream, trace, run.Warn));
+            SacFiles.Write(run, folder, $"{sensor}.{trace.Event?.OriginUtc:yyyyMMdd'T'HHmmss}.{trace.Id.Channel}", trace);
             run.Progress.Report((i + 1.0) / count, $"file {i + 1} of {count}");
         }
 
@@ -106,12 +104,10 @@ internal sealed class SyntheticRecordsCommand
             : models is [(null, var only)] ? [.. placed.Select(info => Site(info.Station, only))]
             : [.. models.Select(entry => Site(entry.Name ?? "", entry.Model))];
 
-        (string, GeoPoint, LayeredModel) Site(string name, LayeredModel layers) => (name, PositionOf(name), layers);
-
-        GeoPoint PositionOf(string name) =>
-            name.Length > 8 || !name.All(char.IsAscii)
-                ? throw new InputException($"station '{name}': SAC holds a code of up to eight ASCII characters")
-                : Array.Find(placed, info => info.Station == name)?.Position
-                    ?? throw new InputException($"{path}: there is no latitude and longitude for the model '{name}'");
+        (string, GeoPoint, LayeredModel) Site(string name, LayeredModel layers) => (
+            SacFiles.Code(name),
+            Array.Find(placed, info => info.Station == name)?.Position
+                ?? throw new InputException($"{path}: there is no latitude and longitude for the model '{name}'"),
+            layers);
     }
 }
