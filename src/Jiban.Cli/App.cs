@@ -21,8 +21,7 @@ internal static class App
     public static int Run(
         string[] args, TextWriter output, TextWriter error, bool errorIsTerminal, RankGroup ranks, CancellationToken cancellation)
     {
-        // Without the replacer, a file name that starts with @ is not taken for a file of arguments.
-        ParseResult parsed = Root(args).Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(args);
         var run = new Invocation(
             parsed, ranks.IsRoot ? output : TextWriter.Null, ranks.IsRoot ? error : TextWriter.Null, errorIsTerminal, ranks,
             cancellation);
@@ -45,11 +44,13 @@ internal static class App
             run.Progress.Clear();
         }
 
-        return ranks.End(end.Status, end.Message, message => error.WriteLine(
-            run.Checkpoints?.SavedStep is { } step ? $"{message}\n--resume goes on from the checkpoint of step {step}" : message));
+        return ranks.End(end.Status, end.Message, message => error.WriteLine(run.Checkpoints?.SavedStep is { } step
+            ? $"{message}\n--resume goes on from the checkpoint of step {step}"
+            : message));
     }
 
-    private static Command Root(string[] args) =>
+    /// <summary>The command that the arguments name, or with none the whole tree.</summary>
+    public static Command Root(string[] args) =>
         new Command("jiban", "Wave simulation and site inversion for engineering seismology.")
         {
             new HelpOption(),
@@ -69,13 +70,25 @@ internal static class App
             ("sensitivity", Sensitivity.SensitivityCommand.Create),
             ("gmpe", Gmpe.GmpeCommand.Create));
 
+    // Without the replacer, a file name that starts with @ is not taken for a file of arguments.
+    public static ParseResult Parse(string[] args) =>
+        Root(args).Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+
+    /// <summary>Whether the arguments name a command's work, and are all known to it.</summary>
+    public static bool IsRunnable(ParseResult parsed) =>
+        parsed is { Errors.Count: 0, Action: CommandWork } && UnknownOption(parsed) is null;
+
     private static void Dispatch(ParseResult parsed, Invocation run, int idleRanks)
     {
-        if (parsed.Action is HelpAction or VersionAction)
+        if (parsed.Action is HelpAction)
+        {
+            Help.Write(parsed, run.Out);
+        }
+        else if (parsed.Action is VersionAction)
         {
             parsed.Invoke(new InvocationConfiguration { Output = run.Out, EnableDefaultExceptionHandler = false });
         }
-        else if (parsed.Errors.Count == 0 && UnknownOption(parsed) is null && parsed.Action is CommandWork work)
+        else if (IsRunnable(parsed) && parsed.Action is CommandWork work)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             if (idleRanks > 0)

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Basins;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Earth;
 using Jiban.Formats;
@@ -15,11 +14,7 @@ namespace Jiban.Cli.Basin;
 internal sealed class BuildCommand
 {
     private const string StrataName = "strata.h5";
-    private const string Description = """
-        Build the 3D model that `simulate` reads, from matched strata or from site profiles.
-        Examples: jiban basin build out/strata --layers out/match --out out/basin
-                  jiban basin build out/invert/* --sites sites.csv --qs vs/10 --out out/basin
-        """;
+    private const string Description = "Build the 3D model that `simulate` reads, from matched strata or from site profiles.";
 
     private readonly Argument<string[]> inputs = new("INPUT")
     {
@@ -28,36 +23,37 @@ internal sealed class BuildCommand
     };
 
     private readonly Option<string?>
-        layers = Text("--layers", "For strata: the folder that `jiban basin match` wrote, or its layers.csv", "PATH"),
-        sites = Text("--sites", "For profiles: a table of site with north_m, east_m or latitude_deg, longitude_deg", "TABLE"),
-        crust = Text("--crust", "A layered model from the surface down; the basin takes the place of its first layer", "MODEL");
+        layers = Options.Text(
+            "--layers", "For strata: the folder that `jiban basin match` wrote, or its layers.csv [default: none]", "PATH"),
+        sites = Options.Text(
+            "--sites", "For profiles: site with north_m, east_m or latitude_deg, longitude_deg [default: none]", "TABLE"),
+        crust = Options.Text(
+            "--crust", "A layered model from the surface down, whose first layer the basin replaces [default: none]", "MODEL");
 
-    private readonly Option<double?> spacing = Options.Parsed<double?>(
-        "--spacing", "For profiles: between nodes [default: 100 to 250 cells along the longer side]", "M",
-        text => Options.Positive(text));
+    private readonly Option<double?> spacing = Options.Positive(
+        "--spacing", "For profiles: between nodes, in m [default: 100 to 250 cells along the longer side]", "M");
 
     private readonly Option<double?> margin = Options.Parsed<double?>(
-        "--margin", "For profiles: how far the map reaches past the sites [default: a fifth of their extent]", "M",
-        text => Options.Number(text) is >= 0 and double value ? value : throw new InputException($"{text} must be 0 or more"));
+        "--margin", "For profiles: how far the map reaches past the sites, in m [default: a fifth of their extent]", "M",
+        text => Options.NotNegative(text));
 
-    private readonly Option<GeoPoint?> origin = Options.Parsed<GeoPoint?>(
-        "--origin", "For profiles: the place of north = east = 0 [default: the middle of sites given in degrees]", "LAT,LON",
-        text => BuiltModel.Pair(text) is var (latitude, longitude) ? new MapProjection(new(latitude, longitude)).Origin : null);
+    private readonly Option<GeoPoint?> origin = Options.Parsed(
+        "--origin", "For profiles: where north = east = 0 lies, in degrees [default: the middle of sites in degrees]", "LAT,LON",
+        Options.ParseOrigin);
 
-    private readonly (string Key, Option<string?> Option)[] relations = Array.ConvertAll(RelationText.Keys, key => (key, Text(
-        $"--{key}", $"Fills a missing {key}: {string.Join(", ", RelationText.Examples(key))}, a number or a table", "RELATION")));
+    private readonly RelationOptions relations = new();
 
     public static Command Create()
     {
         var it = new BuildCommand();
         var command =
             new Command("build", Description) { it.inputs, it.layers, it.sites, it.spacing, it.margin, it.origin, it.crust };
-        Array.ForEach(it.relations, relation => command.Add(relation.Option));
-        return command.WithOutput().Runs(it.Run);
+        it.relations.AddTo(command);
+        return command.WithOutput().Runs(
+            it.Run,
+            "jiban basin build out/strata --layers out/match --out out/basin",
+            "jiban basin build out/invert --sites sites.csv --qs vs/10 --out out/basin");
     }
-
-    private static Option<string?> Text(string name, string description, string valueName) =>
-        new(name) { Description = description, HelpName = valueName };
 
     private static T From<T>(string source, Func<T> read) =>
         Formats.Sources.Siting.Placed(message => new InputException($"{source}: {message}"), read);
@@ -75,7 +71,7 @@ internal sealed class BuildCommand
     private void Run(Invocation run)
     {
         var settings = new JsonObject { ["inputs"] = Json.From(run.Get(inputs)), ["crust"] = run.Get(crust) };
-        LayerFill fill = ReadRelations(run, settings);
+        LayerFill fill = relations.Read(run, settings);
         LayeredModel? below = run.Get(crust) is not { } crustPath ? null
             : LayeredModelFile.ReadFilled(crustPath, fill, run.Warn) is [var only] ? only.Model
             : throw new InputException($"--crust {crustPath}: holds several models, but one is needed");
@@ -100,25 +96,6 @@ internal sealed class BuildCommand
 
         BasinModel model = below is null ? basin : From($"--crust {run.Get(crust)}", () => BasinBuilder.OverCrust(basin, below));
         BuildOutput.Write(run, model, check, settings);
-    }
-
-    private LayerFill ReadRelations(Invocation run, JsonObject settings)
-    {
-        var chosen = new Dictionary<string, Relation>();
-        foreach ((string key, Option<string?> option) in relations)
-        {
-            settings[key] = run.Get(option);
-            if (run.Get(option) is { } text)
-            {
-                chosen[key] = From($"--{key} {Table.Quote(text)}", () => RelationText.Parse(key, text, "", run.Warn));
-            }
-        }
-
-        return new LayerFill
-        {
-            Relations = chosen,
-            Remedy = key => $"; an option such as --{key} \"{RelationText.Examples(key)[0]}\" fills it in",
-        };
     }
 
     private BasinModel FromStrata(Invocation run, string layersPath, LayerFill fill, JsonObject settings)
@@ -147,7 +124,8 @@ internal sealed class BuildCommand
         (List<MapPlace> places, GeoPoint? zero) = PlaceTable.ReadSites(path, run.Get(origin), mayChooseOrigin: true, run.Warn);
         List<SiteProfile> profiles = ProfileInput.Read(run.Get(inputs), places, path, fill, run.Warn);
         SiteInterpolation interpolation = From(path, () => new SiteInterpolation(profiles));
-        (double spacingM, double marginM) = SiteGrid.Resolve(profiles, run.Get(spacing), run.Get(margin));
+        (double spacingM, double marginM) =
+            run.Judged([spacing, margin], () => SiteGrid.Resolve(profiles, run.Get(spacing), run.Get(margin)));
         (settings["sites"], settings["spacing_m"], settings["margin_m"]) = (path, spacingM, marginM);
         var check = new SiteCheck(profiles, interpolation, run.Cancellation);
         foreach (string doubt in check.Doubts())

@@ -28,9 +28,9 @@ internal sealed class KrigeCommand
 
     private readonly Option<KrigingSettings?> variogram = Options.Parsed<KrigingSettings?>(
         "--variogram",
-        "spherical, exponential or gaussian, alone to fit it. RANGE is in m, to the sill (spherical) or to 95 % of it "
-            + "[default: the fit with the least leave-one-out error]",
-        "SHAPE[:NUGGET:PARTIAL_SILL:RANGE]", ParseVariogram);
+        "SHAPE:NUGGET:PARTIAL_SILL:RANGE, or the shape alone to fit it: spherical, exponential or gaussian. RANGE is in m, "
+            + "to the sill (spherical) or to 95 % of it [default: the fit with the least leave-one-out error]",
+        "MODEL", ParseVariogram);
 
     private readonly Option<string> column = new("--value")
     {
@@ -42,15 +42,14 @@ internal sealed class KrigeCommand
     public static Command Create()
     {
         var krige = new KrigeCommand();
-        var command = new Command(
-            "krige",
-            "Ordinary kriging of scattered values, with its variance.\n"
-                + "Example: jiban basin krige depths.csv --at sites.csv --variogram spherical:0:400:8000")
+        var command = new Command("krige", "Ordinary kriging of scattered values, with its variance.")
         {
             krige.points, krige.targets, krige.variogram, krige.column,
         };
         krige.shared.AddTo(command);
-        return command.WithOutput(required: false).Runs(krige.Run);
+        return command.WithOutput(required: false).Runs(
+            krige.Run,
+            "jiban basin krige depths.csv --at sites.csv --variogram spherical:0:400:8000");
     }
 
     private static KrigingSettings ParseVariogram(string text)
@@ -92,7 +91,8 @@ internal sealed class KrigeCommand
             PointTable.ReadValues(run.Get(points), run.Get(column), shared.Origin(run), run.Warn);
         (double NorthM, double EastM)[]? listed =
             run.Get(targets) is { } path ? PointTable.ReadPlaces(path, origin, run.Warn) : null;
-        MapGrid? map = listed is null ? grid.Around([.. given.Select(point => (point.NorthM, point.EastM))], origin) : null;
+        MapGrid? map =
+            listed is null ? shared.Around(run, [.. given.Select(point => (point.NorthM, point.EastM))], origin) : null;
         (double NorthM, double EastM)[] places = listed ?? [.. Enumerable.Range(0, map!.Nodes).Select(map.PlaceOf)];
         OutputFolder? folder = run.HasOutput ? run.OpenOutput() : null;
         using Device device = run.OpenDevice(isSmall: places.Length < KrigingOptions.LeastForGpu);

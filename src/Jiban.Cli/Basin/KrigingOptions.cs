@@ -14,23 +14,20 @@ internal sealed class KrigingOptions
     /// <summary>Targets that the CPU does in under a second, before a GPU would have started.</summary>
     public const int LeastForGpu = 100_000;
 
-    private readonly Option<double?> spacing = Options.Parsed<double?>(
-        "--spacing", "Of the grid's nodes, in m [default: round, for 150 or more along the longer side]", "M",
-        text => Options.Positive(text));
+    private readonly Option<double?> spacing =
+        Options.Positive("--spacing", "Of the grid's nodes, in m [default: round, for 150 or more along the longer side]", "M");
 
-    private readonly Option<(double, double)?> north = Extent("north"), east = Extent("east");
+    private readonly Option<(double Low, double High)?> north = Extent("north"), east = Extent("east");
 
-    private readonly Option<GeoPoint?> origin = Options.Parsed<GeoPoint?>(
+    private readonly Option<GeoPoint?> origin = Options.Parsed(
         "--origin", "Where north = east = 0 lies, in degrees [default: the middle of positions in degrees]", "LAT,LON",
-        text => text.Split(',') is [string latitude, string longitude]
-            ? new MapProjection(new GeoPoint(Options.Number(latitude), Options.Number(longitude))).Origin
-            : throw new InputException("write it as LAT,LON, such as 13.75,100.5"));
+        Options.ParseOrigin);
 
     private readonly Option<(double, double)?> anisotropy = Options.Parsed<(double, double)?>(
         "--anisotropy",
-        "Azimuth of the longest range in degrees, and the shortest range over it, as in 30:0.5 "
+        "Azimuth of the longest range in degrees, and the shortest range over it, as in 30:0.5; or none "
             + "[default: fitted with the variogram, from 50 points or more]",
-        "AZIMUTH:RATIO|none", text => ParseAnisotropy(text));
+        "AZIMUTH:RATIO", text => ParseAnisotropy(text));
 
     private readonly Option<int?> neighbours = Options.Parsed<int?>(
         "--neighbours", "Nearest points in each estimate [default: all of up to 500, else 32]", "N",
@@ -45,6 +42,10 @@ internal sealed class KrigingOptions
     public GeoPoint? Origin(Invocation run) => run.Get(origin);
 
     public EvenGrid Grid(Invocation run) => new(run.Get(spacing), run.Get(north), run.Get(east));
+
+    /// <summary>The grid about some places.</summary>
+    public MapGrid Around(Invocation run, (double NorthM, double EastM)[] places, GeoPoint? zero) =>
+        run.Judged([spacing, north, east], () => Grid(run).Around(places, zero));
 
     public KrigingSettings Apply(Invocation run, Device device, KrigingSettings settings) =>
         settings with { Anisotropy = run.Get(anisotropy), Neighbours = run.Get(neighbours), Device = device };
@@ -62,9 +63,8 @@ internal sealed class KrigingOptions
         ["east_m"] = map is null ? null : Json.From((map.EastM[0], map.EastM[^1])),
     };
 
-    private static Option<(double, double)?> Extent(string axis) => Options.Parsed<(double, double)?>(
-        $"--{axis}", $"The grid's extent in {axis}_m [default: that of the data, and 5 % more]", "LOW:HIGH",
-        text => Options.ParseBand(text));
+    private static Option<(double Low, double High)?> Extent(string axis) =>
+        Options.OptionalBand($"--{axis}", $"The grid's extent to the {axis}, in m [default: that of the data, and 5 % more]");
 
     private static (double, double) ParseAnisotropy(string text) =>
         text.Equals("none", StringComparison.OrdinalIgnoreCase) ? (0, 1)

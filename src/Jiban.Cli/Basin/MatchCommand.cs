@@ -1,50 +1,34 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Jiban.Basins;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Invert;
 using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
-using Jiban.Compute;
 using Jiban.Formats;
 using Jiban.Formats.Models;
 using Jiban.Formats.Text;
-using Jiban.Runs;
 
 namespace Jiban.Cli.Basin;
 
 /// <summary>jiban basin match: ranks the ways of grouping strata into velocity layers.</summary>
 internal static class MatchCommand
 {
-    public static Command Create()
-    {
-        var job = new Argument<string>("JOB")
-        {
-            Description = "The job file; `jiban init match` writes one. Example: jiban basin match job.toml --out matched",
-        };
-        return new Command("match", "Rank every grouping of strata into velocity layers by its fit to sites' curves.") { job }
-            .WithOutput()
-            .WithDevice()
-            .WithRanksAndCheckpoints()
-            .Runs(run => Run(run, run.Get(job)));
-    }
+    public static Command Create() => JobCommand.Create(
+        "match", "Rank every grouping of strata into velocity layers by its fit to sites' curves.", Run,
+        "jiban basin match job.toml --out matched");
 
     private static void Run(Invocation run, string path)
     {
         (MatchJob job, JsonObject settings, CheckpointTable checkpoint) = MatchJobFile.Read(path, run.Warn);
-        using Device device = run.OpenDevice();
-        RunContext context = run.OpenRun(checkpoint);
-        var clock = Stopwatch.StartNew();
         IProgress<double> progress = run.Progress.For<double>(done => (done, "fitting groupings"));
-        MatchResult result = LayerMatching.Run(device, job, context, progress, run.Cancellation);
-        if (!run.Ranks.IsRoot)
+        if (JobCommand.Compute(
+            run, checkpoint, (device, context) => LayerMatching.Run(device, job, context, progress, run.Cancellation))
+            is not var (result, folder, elapsedS, resumedStep))
         {
             return;
         }
 
-        OutputFolder folder = run.OpenOutput();
-        double elapsedS = clock.Elapsed.TotalSeconds;
         run.Note($"{result.Ranking.Count:N0} groupings, {result.Evaluations:N0} models in {ProgressLine.Duration(elapsedS)}");
         foreach ((int index, Grouping grouping) in result.Ranking.Take(3).Index())
         {
@@ -67,7 +51,7 @@ internal static class MatchCommand
             ["groupings"] = result.Ranking.Count,
             ["evaluations"] = result.Evaluations,
             ["elapsed_s"] = elapsedS,
-            ["resumed_from_step"] = context.ResumedStep,
+            ["resumed_from_step"] = resumedStep,
             ["sites"] = new JsonArray([.. job.Sites.Select((site, i) => new JsonObject
             {
                 ["name"] = site.Name,

@@ -8,22 +8,19 @@ namespace Jiban.Cli.Basin;
 /// <summary>jiban basin profile: prints the layers under points of a basin model.</summary>
 internal static class ProfileCommand
 {
-    private const string Description = """
-        Print the layered model under a point of a basin model.
-        Example: jiban basin profile out/basin --at 1200,-350 > site.csv
-        """;
+    private const string Description = "Print the layered model under a point of a basin model.";
 
     public static Command Create()
     {
         Argument<string> model = BuiltModel.Argument();
         var at = new Option<string[]>("--at")
         {
-            Description = "NORTH,EAST in m, or a site's name. Given several times, it prints a population",
+            Description = "NORTH,EAST in m, or a site's name. Repeated, it prints a population [default: all of --sites]",
             HelpName = "PLACE",
         };
         var sites = new Option<string?>("--sites")
         {
-            Description = "A table of site with north_m, east_m or latitude_deg, longitude_deg. Without --at, all are printed",
+            Description = "A table of site with north_m, east_m or latitude_deg, longitude_deg [default: the model's own]",
             HelpName = "TABLE",
         };
         Option<bool> degrees = BuiltModel.DegreesOption();
@@ -38,6 +35,6 @@ internal static class ProfileCommand
             LayeredModelFile.WritePopulation(
                 run.Out,
                 [.. places.Select(place => (isLone ? null : place.Name, built.Model.ProfileAt(place.NorthM, place.EastM)))]);
-        });
+        }, "jiban basin profile out/basin --at 1200,-350");
     }
 }

@@ -14,10 +14,7 @@ namespace Jiban.Cli.Basin;
 internal sealed class SectionCommand
 {
     private const int MostLines = 26;
-    private const string Description = """
-        Map a basin model's bedrock depth, Vs30 and SH periods, and draw sections through it.
-        Example: jiban basin section out/basin --line 0,-5000:0,5000 --depths gravity.csv --out out/maps
-        """;
+    private const string Description = "Map a basin model's bedrock depth, Vs30 and SH periods, and draw sections through it.";
 
     private readonly Argument<string> model = BuiltModel.Argument();
     private readonly Option<bool> degrees = BuiltModel.DegreesOption();
@@ -43,7 +40,7 @@ internal sealed class SectionCommand
 
     private readonly Option<string?> depths = new("--depths")
     {
-        Description = "An outside estimate of bedrock depth, as from gravity: depth_m at places in metres or degrees",
+        Description = "An outside estimate of bedrock depth, as from gravity: depth_m at places [default: none]",
         HelpName = "TABLE",
     };
 
@@ -54,10 +51,12 @@ internal sealed class SectionCommand
     };
 
     private readonly Option<double?>
-        bedrock = Positive("--bedrock-vs", "Bedrock is the first layer this fast [default: the last above the crust]", "M/S"),
-        spacing = Positive("--spacing", "Between the maps' nodes [default: 1/120 of the longer side]", "M"),
-        depth = Positive("--depth", "How deep sections reach [default: past the bedrock]", "M"),
-        corridor = Positive("--corridor", "Sites this near a section are drawn on it [default: 1/20 of its length]", "M");
+        bedrock = Options.Positive(
+            "--bedrock-vs", "Bedrock is the first layer this fast, in m/s [default: the last above the crust]", "M/S"),
+        spacing = Options.Positive("--spacing", "Between the maps' nodes, in m [default: 1/120 of the longer side]", "M"),
+        depth = Options.Positive("--depth", "How deep sections reach, in m [default: past the bedrock]", "M"),
+        corridor = Options.Positive(
+            "--corridor", "Sites within this many m of a section are drawn on it [default: 1/20 of its length]", "M");
 
     public static Command Create()
     {
@@ -66,11 +65,10 @@ internal sealed class SectionCommand
         {
             it.model, it.lines, it.degrees, it.sites, it.profiles, it.corridor, it.depths, it.label,
             it.depth, it.bedrock, it.spacing,
-        }.WithOutput().WithDevice().Runs(it.Run);
+        }.WithOutput().WithDevice().Runs(
+            it.Run,
+            "jiban basin section out/basin --line 0,-5000:0,5000 --depths gravity.csv --out out/maps");
     }
-
-    private static Option<double?> Positive(string name, string description, string unit) =>
-        Options.Parsed<double?>(name, description, unit, text => Options.Positive(text));
 
     private static SectionLine[] ThroughDeepest(BasinMaps maps)
     {

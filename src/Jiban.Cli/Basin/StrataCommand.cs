@@ -30,20 +30,20 @@ internal sealed class StrataCommand
     public static Command Create()
     {
         var strata = new StrataCommand();
-        var command = new Command(
-            "strata",
-            "Map the top of every stratum from borehole logs.\nExample: jiban basin strata logs.csv --spacing 500 --out strata")
+        var command = new Command("strata", "Map the top of every stratum from borehole logs.")
         {
             strata.logs, strata.order,
         };
         strata.shared.AddTo(command);
-        return command.WithOutput().Runs(strata.Run);
+        return command.WithOutput().Runs(
+            strata.Run,
+            "jiban basin strata logs.csv --spacing 500 --out strata");
     }
 
     private void Run(Invocation run)
     {
         (IReadOnlyList<BoreholeLog> holes, GeoPoint? origin) = BoreholeLogFile.Read(run.Get(logs), shared.Origin(run), run.Warn);
-        MapGrid map = shared.Grid(run).Around([.. holes.Select(hole => (hole.NorthM, hole.EastM))], origin);
+        MapGrid map = shared.Around(run, [.. holes.Select(hole => (hole.NorthM, hole.EastM))], origin);
         using Device device = run.OpenDevice(isSmall: map.Nodes < KrigingOptions.LeastForGpu);
         var settings = new StrataSettings
         {

@@ -13,7 +13,7 @@ internal static class ConvertCommand
     {
         var model = new ModelArgument();
         var format = Options.Choice("--to", "The format to print", "csv", "geopsy", "model96");
-        var only = new Option<string?>("--model") { Description = "Print only this model of a population", HelpName = "NAME" };
+        var only = Options.Text("--model", "Print only this model of a population [default: all]", "NAME");
         var command = new Command("convert", "Print a layered model as CSV, or for Geopsy or CPS.") { format, only };
         return model.AddTo(command).Runs(run =>
         {
@@ -35,6 +35,6 @@ internal static class ConvertCommand
             }
 
             LayeredModelFile.WritePopulation(run.Out, models, target);
-        });
+        }, "jiban convert vs.csv --vp kitsunezaki --density nafe-drake --to geopsy");
     }
 }

@@ -11,11 +11,7 @@ internal static class DevicesCommand
     public static Command Create()
     {
         var verify = new Option<bool>("--verify") { Description = "Run every kernel and compare it with the CPU" };
-        var name = new Option<string?>(Options.Device)
-        {
-            Description = "Only this device [default: all]",
-            HelpName = "auto|cpu|cuda[:N]|opencl[:N]",
-        };
+        var name = Options.Text(Options.Device, "Only this device: auto, cpu, cuda[:N] or opencl[:N] [default: all]", "DEVICE");
         var command = new Command("devices", "List each device, or why it cannot be used.") { verify, name };
         return command.Runs(run =>
         {
@@ -28,7 +24,7 @@ internal static class DevicesCommand
             {
                 WriteList(run.Out, devices, AutoId(run));
             }
-        });
+        }, "jiban devices --verify");
     }
 
     /// <summary>Writes every comparison as it ends, and only then fails if any disagreed.</summary>

@@ -34,7 +34,8 @@ internal static class InitCommand
             run.Note("Run it with:");
             string job = ForShell(Path.Combine(target, "job.toml")), results = ForShell(Path.Combine(target, "out"));
             run.Out.WriteLine($"jiban {(chosen == "match" ? "basin match" : chosen)} {job} --out {results}");
-        });
+        }, "jiban init tutorial",
+        "jiban init invert my-site");
     }
 
     public static string[] Kinds() => [.. Resources().Select(name => Slashed(name).Split('/')[1]).Distinct()];

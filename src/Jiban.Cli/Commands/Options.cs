@@ -1,31 +1,31 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 
 namespace Jiban.Cli.Commands;
 
 /// <summary>
 /// The options that commands share. A command is built as
-/// <c>new Command(name, help) { job }.WithDevice().WithOutput().Runs(run => ...)</c>.
+/// <c>new Command(name, help) { job }.WithDevice().WithOutput().Runs(run => ..., "jiban name job.toml --out out")</c>.
 /// </summary>
-internal static class Options
+internal static partial class Options
 {
     public const string Out = "--out", Force = "--force", Device = "--device", Threads = "--threads", Resume = "--resume";
-    private const int MostThreads = 4096, LongestList = 1_000_000;
+    private const int MostThreads = 4096;
 
-    /// <summary>Sets the command's work, which reports failure by throwing.</summary>
-    public static Command Runs(this Command command, Action<Invocation> work)
+    /// <summary>Sets the command's work, which reports failure by throwing, and the examples of its help.</summary>
+    public static Command Runs(this Command command, Action<Invocation> work, params string[] examples)
     {
-        command.Action = new CommandWork(work);
+        command.Action = new CommandWork(work, examples);
         return command;
     }
 
     /// <summary>Adds --out and --force, for <see cref="Invocation.OpenOutput"/>.</summary>
-    public static Command WithOutput(this Command command, bool required = true)
+    public static Command WithOutput(
+        this Command command, bool required = true, string holds = "tables, figures, report.html and summary.json")
     {
         command.Add(new Option<string?>(Out)
         {
-            Description = "Folder for tables, figures, report.html and summary.json",
+            Description = $"Folder for {holds}{(required ? "" : " [default: none]")}",
             HelpName = "DIR",
             Required = required,
         });
@@ -45,90 +45,108 @@ internal static class Options
     {
         command.Add(new Option<string>(Device)
         {
-            Description = "Where to compute; auto takes a GPU, else the CPU",
-            HelpName = "auto|cpu|cuda[:N]|opencl[:N]",
+            Description = "cpu, cuda[:N] or opencl[:N]; auto takes a GPU, else the CPU",
+            HelpName = "DEVICE",
             DefaultValueFactory = _ => "auto",
         });
         command.Add(Parsed<int?>(Threads, "CPU threads [default: all cores]", "N", text => WholeNumber(text, 1, MostThreads)));
         return command;
     }
 
-    /// <summary>Numbers above 0 as 1,2,5 or, log-spaced, as MIN:MAX:COUNT. Required unless there is a fallback.</summary>
-    public static Option<double[]> List(string name, string description, string? fallback = null) =>
-        new ListOption(name, fallback)
-        {
-            Description = $"{description}: 1,2,5 or log-spaced MIN:MAX:COUNT{(fallback is null ? "" : $" [default: {fallback}]")}",
-            HelpName = "LIST",
-            Arity = ArgumentArity.ExactlyOne,
-            Required = fallback is null,
-            CustomParser = result => Attempt(result, name, ParseList),
-        };
+    /// <summary>Text, such as a name or a path.</summary>
+    public static Option<string?> Text(string name, string description, string valueName) =>
+        new(name) { Description = description, HelpName = valueName };
+
+    /// <summary>A path that must be given.</summary>
+    public static Option<string> RequiredPath(string name, string description, string valueName) =>
+        new(name) { Description = description, HelpName = valueName, Required = true };
+
+    /// <summary>Frequencies as 1,2,5 or, log-spaced, as MIN:MAX:COUNT. Required unless there is a fallback.</summary>
+    public static Option<double[]> Frequencies(string? fallback = null) =>
+        List("--frequencies", "Frequencies in Hz", fallback, LeastHz, MostHz);
+
+    /// <summary>Numbers in a range, as 1,2,5 or MIN:MAX:COUNT. Required unless there is a fallback.</summary>
+    public static Option<double[]> List(string name, string description, string? fallback, double least, double most) =>
+        Defaulted(
+            name, $"{description}: 1,2,5 or log-spaced MIN:MAX:COUNT", "LIST", fallback, text => ParseList(text, least, most));
 
     /// <summary>A number above 0.</summary>
     public static Option<double> Positive(string name, string description, string unit, double fallback) =>
-        Parsed(name, description, unit, Positive).Or($"{fallback}", Positive);
+        Defaulted(name, description, unit, $"{fallback}", Positive);
+
+    /// <summary>A number above 0, or null if it is not given. The description says what holds then.</summary>
+    public static Option<double?> Positive(string name, string description, string unit) =>
+        Parsed<double?>(name, description, unit, text => Positive(text));
 
     /// <summary>A number in a closed range.</summary>
-    public static Option<double> Between(string name, string description, string unit, double least, double most, double fallback) =>
-        Parsed(name, description, unit, text => Between(text, least, most)).Or($"{fallback}", Number);
+    public static Option<double> Between(
+        string name, string description, string unit, (double Least, double Most) range, double fallback) =>
+        Defaulted(name, description, unit, $"{fallback}", text => Between(text, range.Least, range.Most));
+
+    public static Option<int> Count(string name, string description, int most, int fallback) =>
+        Defaulted(name, description, "N", $"{fallback}", text => WholeNumber(text, 1, most));
 
     public static Option<int> Seed(string description) =>
-        Parsed("--seed", description, "N", text => WholeNumber(text, int.MinValue, int.MaxValue)).Or("1", _ => 1);
+        Defaulted("--seed", description, "N", "1", text => WholeNumber(text, int.MinValue, int.MaxValue));
 
     /// <summary>LOW:HIGH. Required unless there is a fallback.</summary>
     public static Option<(double Low, double High)> Band(string name, string description, string? fallback = null) =>
-        Parsed(name, description, "LOW:HIGH", ParseBand).Or(fallback, ParseBand);
+        Defaulted(name, description, "LOW:HIGH", fallback, ParseBand);
+
+    /// <summary>LOW:HIGH, or null if it is not given. The description says what holds then.</summary>
+    public static Option<(double Low, double High)?> OptionalBand(string name, string description) =>
+        Parsed<(double, double)?>(name, description, "LOW:HIGH", text => ParseBand(text));
+
+    /// <summary>The --band of a receiver function.</summary>
+    public static Option<Signals.PassBand> WholeBand() =>
+        Defaulted("--band", "Frequencies in Hz that pass whole", "LOW:HIGH", "1:10", text =>
+        {
+            (double lowHz, double highHz) = ParseBand(text);
+            return new Signals.PassBand(lowHz, highHz);
+        });
 
     /// <summary>One of some names in any letter case, the first by default.</summary>
-    public static Option<string> Choice(string name, string description, params string[] names)
-    {
-        return Parsed(name, description, string.Join('|', names), Parse).Or(names[0], Parse);
-
-        string Parse(string text) => Array.Find(names, valid => valid.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(Jobs.Spelling.Suggest(text, names));
-    }
+    public static Option<string> Choice(string name, string description, params string[] names) =>
+        Defaulted(name, $"{description}: {string.Join(", ", names[..^1])} or {names[^1]}", "NAME", names[0], text =>
+            Array.Find(names, valid => valid.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(Jobs.Spelling.Suggest(text, names)));
 
     /// <summary>An option with one value, whose parser refuses by throwing <see cref="InputException"/>.</summary>
-    public static Option<T> Parsed<T>(string name, string description, string valueName, Func<string, T> parse) => new(name)
+    public static Option<T> Parsed<T>(string name, string description, string valueName, Func<string, T> parse) =>
+        new Option<T>(name).Takes(description, valueName, parse);
+
+    /// <summary>The same with a default, written as a user would. It is required if there is none.</summary>
+    public static Option<T> Defaulted<T>(
+        string name, string description, string valueName, string? fallback, Func<string, T> parse) =>
+        fallback is null
+            ? new Option<T>(name) { Required = true }.Takes(description, valueName, parse)
+            : new OptionWithDefault<T>(name) { DefaultValueFactory = _ => parse(fallback) }
+                .Takes($"{description} [default: {fallback}]", valueName, parse);
+
+    /// <summary>Runs a library call that judges several values together, and blames the options that were given.</summary>
+    public static T Judged<T>(this Invocation run, Option[] options, Func<T> call)
     {
-        Description = description,
-        HelpName = valueName,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => Attempt(result, name, parse),
-    };
-
-    public static double[] ParseList(string text)
-    {
-        if (text.Split(':') is not [string min, string max, string count])
+        try
         {
-            return text.Contains(':', StringComparison.Ordinal)
-                ? throw new InputException("write a list as 1,2,5 or MIN:MAX:COUNT")
-                : Array.ConvertAll(text.Split(','), Positive);
+            return call();
         }
-
-        (double first, double last, int length) = (Positive(min), Positive(max), WholeNumber(count, 2, LongestList));
-        double[] values = first < last ? new double[length] : throw new InputException("MIN must be below MAX");
-        for (int i = 0; i < length; i++)
+        catch (InputException fault) when (Array.Exists(options, run.Has))
         {
-            values[i] = i == length - 1 ? last : first * Math.Pow(last / first, i / (length - 1.0));
+            throw new InputException(
+                $"{string.Join(", ", options.Where(run.Has).Select(one => one.Name))}: {fault.Message}", fault);
         }
-
-        return values;
     }
 
-    public static (double Low, double High) ParseBand(string text) =>
-        text.Split(':') is [string low, string high] && Number(low) < Number(high)
-            ? (Number(low), Number(high))
-            : throw new InputException("write a band as LOW:HIGH, with LOW below HIGH");
-
-    private static Option<T> Or<T>(this Option<T> option, string? fallback, Func<string, T> parse)
+    public static void Judged(this Invocation run, Option[] options, Action check) => run.Judged(options, () =>
     {
-        option.Required = fallback is null;
-        if (fallback is not null)
-        {
-            option.DefaultValueFactory = _ => parse(fallback);
-        }
+        check();
+        return true;
+    });
 
+    private static Option<T> Takes<T>(this Option<T> option, string description, string valueName, Func<string, T> parse)
+    {
+        (option.Description, option.HelpName, option.Arity) = (description, valueName, ArgumentArity.ExactlyOne);
+        option.CustomParser = result => Attempt(result, option.Name, parse);
         return option;
     }
 
@@ -145,21 +163,4 @@ internal static class Options
             return default;
         }
     }
-
-    public static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new InputException($"'{text}' is not a number");
-
-    public static double Positive(string text) =>
-        Number(text) is > 0 and double value ? value : throw new InputException($"{text} must be above 0");
-
-    public static double Between(string text, double least, double most) => Number(text) is var value && value >= least && value <= most
-        ? value
-        : throw new InputException($"{text} must be from {least} to {most}");
-
-    public static int WholeNumber(string text, int least, int most) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
-            ? value
-            : throw new InputException($"'{text}' is not a whole number from {least} to {most}");
 }

@@ -12,16 +12,17 @@ internal static class DispersionCommand
     public static Command Create()
     {
         const string Description = "Phase and group velocities of Rayleigh or Love modes.";
-        var frequencies = Options.List("--frequencies", "Frequencies in Hz");
+        const string Example = "--frequencies 1:30:40 --wave love --modes 0,1,2";
+        var frequencies = Options.Frequencies();
         var wave = Options.Choice("--wave", "The kind of surface wave", "rayleigh", "love");
-        var modes = Options.Parsed<int[]?>("--modes", "Mode numbers; 0 is the fundamental [default: 0]", "0,1,2", ParseModes);
-        return ForwardSubcommand.Create("dispersion", Description, [frequencies, wave, modes], input =>
+        var modes = Options.Defaulted("--modes", "Mode numbers; 0 is the fundamental", "0,1,2", "0", ParseModes);
+        return ForwardSubcommand.Create("dispersion", Description, Example, [frequencies, wave, modes], input =>
         {
             string waveName = input.Get(wave, "wave");
             var request = new DispersionRequest(input.Get(frequencies, "frequencies_hz"))
             {
                 Wave = Enum.Parse<SurfaceWave>(waveName, ignoreCase: true),
-                Modes = input.Record("modes", input.Get(modes, "modes") is [_, ..] given ? given : [0]),
+                Modes = input.Get(modes, "modes"),
                 Precision = input.Precision,
             };
             return new ForwardResult(

@@ -11,8 +11,8 @@ internal static class EllipticityCommand
     public static Command Create()
     {
         const string Description = "Horizontal over vertical motion of the fundamental Rayleigh mode, retrograde positive.";
-        var frequencies = Options.List("--frequencies", "Frequencies in Hz");
-        return ForwardSubcommand.Create("ellipticity", Description, [frequencies], input =>
+        var frequencies = Options.Frequencies();
+        return ForwardSubcommand.Create("ellipticity", Description, "--frequencies 0.5:20:100", [frequencies], input =>
         {
             double[] hz = input.Get(frequencies, "frequencies_hz");
             return new ForwardResult(

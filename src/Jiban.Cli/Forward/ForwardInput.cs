@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Compute;
 using Jiban.Earth;
@@ -29,6 +30,9 @@ internal sealed class ForwardInput(Invocation run, JsonObject settings)
         settings[key] = Json.From(value);
         return value;
     }
+
+    /// <summary>Runs a check of several options together, and names them if it fails.</summary>
+    public void Judged(Option[] options, Action check) => run.Judged(options, check);
 
     public void Warn(string message) => run.Warn(message);
 }

@@ -17,14 +17,16 @@ internal static class ForwardSubcommand
     /// </summary>
     /// <param name="name">The command's name, which also names its table and figure.</param>
     /// <param name="description">A sentence for the help and the figure's caption.</param>
+    /// <param name="example">The options of the help's example.</param>
     /// <param name="options">The options beyond the shared ones.</param>
     /// <param name="compute">Reads those options and calls the library.</param>
     /// <param name="hasPrecision">False for a command that has no single-precision path.</param>
     public static Command Create(
-        string name, string description, Option[] options, Func<ForwardInput, ForwardResult> compute, bool hasPrecision = true)
+        string name, string description, string example, Option[] options, Func<ForwardInput, ForwardResult> compute,
+        bool hasPrecision = true)
     {
         var model = new ModelArgument();
-        var precision = Options.Choice("--precision", "single is the faster path that searches use", "double", "single");
+        var precision = Options.Choice("--precision", "Floating point, of which searches use the faster", "double", "single");
         var command = new Command(name, description);
         Array.ForEach(hasPrecision ? [.. options, precision] : options, command.Add);
         return model.AddTo(command).WithDevice().WithOutput(required: false).Runs(run =>
@@ -54,6 +56,6 @@ internal static class ForwardSubcommand
 
             // Last, so that a pipe that closes early costs no file.
             result.WriteCsv(run.Out, names);
-        });
+        }, $"jiban forward {name} model.csv {example}");
     }
 }

@@ -13,29 +13,27 @@ internal sealed class PlaneWaveOptions(bool isShear, double? usualDegrees)
 {
     private readonly Option<Incidence?> incidence = Options.Parsed<Incidence?>(
         "--incidence",
-        $"Angle from the vertical in the half-space{(usualDegrees is null ? "" : $" [default: {usualDegrees}]")}",
+        "Degrees from the vertical in the half-space "
+            + (usualDegrees is null ? "[default: none; give it or --slowness]" : $"[default: {usualDegrees}]"),
         "DEG",
         text => Incidence.Degrees(Options.Number(text)));
 
     private readonly Option<Incidence?> slowness = Options.Parsed<Incidence?>(
-        "--slowness", "Horizontal slowness in s/m, in place of --incidence", "P",
+        "--slowness", "Horizontal slowness in s/m, in place of --incidence [default: none]", "S/M",
         text => Incidence.Slowness(Options.Number(text)));
 
     private readonly Option<string> damping = Options.Choice("--damping", "How Q is used", "constant", "none", "causal");
 
-    private readonly Option<double?> reference = Options.Parsed<double?>(
-        "--q-reference", "Frequency of the model's speeds under causal damping [default: 1]", "HZ",
-        text => Options.Positive(text));
+    private readonly Option<double?> reference =
+        Options.Positive("--q-reference", "Frequency in Hz of the model's speeds under causal damping [default: 1]", "HZ");
 
     public Option[] All => [incidence, slowness, damping, reference];
 
-    public static Option<(double Low, double High)> BandOption() =>
-        Options.Band("--band", "Frequencies in Hz that pass whole", "1:10");
-
-    public static PassBand Band(ForwardInput input, Option<(double Low, double High)> option)
+    public static PassBand Band(ForwardInput input, Option<PassBand> option)
     {
-        (double lowHz, double highHz) = input.Get(option, "band_hz");
-        return new PassBand(lowHz, highHz);
+        PassBand band = input.Get(option);
+        input.Record("band_hz", (band.LowHz, band.HighHz));
+        return band;
     }
 
     public Incidence Direction(ForwardInput input)
@@ -44,7 +42,7 @@ internal sealed class PlaneWaveOptions(bool isShear, double? usualDegrees)
         {
             ({ }, { }) => throw new InputException("give --incidence or --slowness, not both"),
             (var angle, var given) => angle ?? given
-                ?? Incidence.Degrees(usualDegrees ?? throw new InputException("give --incidence DEG or --slowness P")),
+                ?? Incidence.Degrees(usualDegrees ?? throw new InputException("give --incidence DEG or --slowness S/M")),
         };
         if (direction.SlownessSM == 0)
         {

@@ -15,15 +15,14 @@ internal static class ReceiverFunctionCommand
         const string Description =
             "The receiver function: radial over upward motion for a P wave, against time after its arrival.";
         var window = Options.Band("--window", "First and last time in s", "-0.5:2.5");
-        var sample = Options.Parsed("--sample", "Time step in s", "S", Options.Positive);
-        sample.DefaultValueFactory = _ => 0.01;
-        var band = PlaneWaveOptions.BandOption();
+        var sample = Options.Positive("--sample", "Time step in s", "S", 0.01);
+        var band = Options.WholeBand();
         var spectrum = Options.Choice("--spectrum", "What is kept of the spectral ratio", "phase-only", "amplitude");
-        var step = Options.Parsed<double?>(
-            "--frequency-step", "Spacing of the spectrum; finer lessens wrap-around [default: by window and band]", "HZ",
-            text => Options.Positive(text));
+        var step = Options.Positive(
+            "--frequency-step", "Spacing of the spectrum in Hz; finer lessens wrap-around [default: by window and band]", "HZ");
         var wave = new PlaneWaveOptions(isShear: false, usualDegrees: 45);
-        return ForwardSubcommand.Create("rf", Description, [window, sample, band, spectrum, .. wave.All, step], input =>
+        Option[] all = [window, sample, band, spectrum, .. wave.All, step];
+        return ForwardSubcommand.Create("rf", Description, "--band 1:10 --window -0.5:2.5 --incidence 30", all, input =>
         {
             double[] timesS = TimesS(input.Get(window, "window_s"), input.Get(sample, "sample_s"));
             var options = new ReceiverFunctionOptions
@@ -34,6 +33,7 @@ internal static class ReceiverFunctionCommand
                 Damping = wave.Law(input),
                 FrequencyStepHz = input.Get(step),
             };
+            input.Judged([window, band, step], () => options.RequireAffordable(timesS.Max(Math.Abs)));
             input.Record("frequency_step_hz", options.StepHz(timesS.Max(Math.Abs)));
             return new ForwardResult(
                 ["time_s", "rf"],

@@ -7,6 +7,8 @@ namespace Jiban.Cli.Forward;
 /// <summary>The SAC files of the commands that make synthetic records.</summary>
 internal static class SacFiles
 {
+    public const string Holds = "records/*.sac and summary.json";
+
     /// <summary>A station's code, which must fit the header whole, since measurements find its position by it.</summary>
     public static string Code(string station) => station.Length <= 8 && station.All(char.IsAscii)
         ? station

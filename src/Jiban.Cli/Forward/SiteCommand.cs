@@ -11,20 +11,25 @@ internal static class SiteCommand
     public static Command Create()
     {
         const string Description = "Vs30, depth and S travel time to the half-space, SH resonance and PS-P time.";
-        var band = PlaneWaveOptions.BandOption();
+        var band = Options.WholeBand();
         var window = Options.Band("--window", "Times in s between which the PS-P peak is sought", "0:2");
         var wave = new PlaneWaveOptions(isShear: false, usualDegrees: 45);
-        return ForwardSubcommand.Create("site", Description, [band, window, .. wave.All], Compute, hasPrecision: false);
+        return ForwardSubcommand.Create(
+            "site", Description, "--window 0.1:1", [band, window, .. wave.All], Compute, hasPrecision: false);
 
         ForwardResult Compute(ForwardInput input)
         {
             var options = new ReceiverFunctionOptions
             {
                 Band = PlaneWaveOptions.Band(input, band),
-                PeakWindowS = input.Get(window, "window_s"),
                 Incidence = wave.Direction(input),
                 Damping = wave.Law(input),
             };
+            input.Judged([band, window], () =>
+            {
+                options = options with { PeakWindowS = input.Get(window, "window_s") };
+                options.RequireAffordable(options.PeakWindowS.To);
+            });
             double[] rayS = [.. input.Models.Select(model => options.Incidence.PsPByRayS(model))];
             IReadOnlyList<double> peakS =
                 BodyWaves.PsPTimesS(input.Device, input.Models, options, cancellation: input.Cancellation);

@@ -14,17 +14,12 @@ namespace Jiban.Cli.Forward;
 internal sealed class SyntheticMicrotremorCommand
 {
     private readonly ModelArgument model = new();
-    private readonly Option<string> stations = new("--stations")
-    {
-        Description = "A table of station,north_m,east_m",
-        HelpName = "TABLE",
-        Required = true,
-    };
+    private readonly Option<string> stations = Options.RequiredPath("--stations", "A table of station,north_m,east_m", "TABLE");
 
     private readonly Option<double>
         minutes = Options.Positive("--minutes", "Length of the records in minutes", "MINUTES", 30),
-        rate = Options.Positive("--rate", "Samples per second", "HZ", 50),
-        noise = Options.Between("--noise", "White noise, in percent of the waves' root mean square", "PERCENT", 0, 1000, 5);
+        rate = Options.Between("--rate", "Samples per second", "HZ", (0.1, 10_000), 50),
+        noise = Options.Between("--noise", "White noise, in percent of the waves' root mean square", "PERCENT", (0, 1000), 5);
 
     private readonly Option<int> seed = Options.Seed("One seed gives one set of records");
 
@@ -35,7 +30,9 @@ internal sealed class SyntheticMicrotremorCommand
         {
             made.stations, made.minutes, made.rate, made.noise, made.seed,
         };
-        return made.model.AddTo(command).WithDevice().WithOutput().Runs(made.Run);
+        return made.model.AddTo(command).WithDevice().WithOutput(holds: SacFiles.Holds).Runs(
+            made.Run,
+            "jiban forward microtremor model.csv --stations array.csv --minutes 20 --out made");
     }
 
     private void Run(Invocation run)

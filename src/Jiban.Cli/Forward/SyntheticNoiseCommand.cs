@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Jobs;
-using Jiban.Cli.Measure;
 using Jiban.Cli.Output;
 using Jiban.Formats.Records;
 using Jiban.Forward;
@@ -19,27 +18,17 @@ internal sealed class SyntheticNoiseCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> start = new("--start")
-    {
-        Description = "Time of the first sample in UTC",
-        HelpName = "DATE",
-        DefaultValueFactory = _ => "2000-01-01",
-    };
+    private readonly Option<DateTime> start = Options.Defaulted(
+        "--start", "Time of the first sample in UTC", "DATE", "2000-01-01",
+        text => PeriodOptions.Utc(text) ?? throw new InputException("it is not a date such as 2011-03-11T05:46"));
 
-    private readonly Option<double> hours = Options.Positive("--hours", "Length of the noise", "HOURS", 24);
+    private readonly Option<double> hours =
+        Options.Between("--hours", "Length of the noise in hours", "HOURS", (0.001, 1e6), 24);
 
-    private readonly Option<string?> channel = new("--channel")
-    {
-        Description = "The one channel to make, such as Z [default: all]",
-        HelpName = "CODE",
-    };
+    private readonly Option<string?> channel =
+        Options.Text("--channel", "The one channel to make, such as Z [default: all]", "CODE");
 
-    private readonly Option<int> seed = new("--seed")
-    {
-        Description = "One seed and start give one record",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<int> seed = Options.Seed("One seed and start give one record");
 
     public static Command Create()
     {
@@ -48,14 +37,13 @@ internal sealed class SyntheticNoiseCommand
         {
             made.files, made.start, made.hours, made.channel, made.seed,
         }
-            .WithOutput()
-            .Runs(made.Run);
+            .WithOutput(holds: SacFiles.Holds)
+            .Runs(made.Run, "jiban forward noise out/traces/sensor.csv --channel Z --start 2014-11-01 --hours 48 --out noise");
     }
 
     private void Run(Invocation run)
     {
-        DateTime startUtc = PeriodOptions.Utc(run.Get(start))
-            ?? throw new InputException($"--start '{run.Get(start)}' is not a date such as 2011-03-11T05:46");
+        DateTime startUtc = run.Get(start);
         Trace[] responses = Chosen([.. RecordFile.Read(run.Get(files), run.Warn)], run.Get(channel));
         double durationS = 3600 * run.Get(hours);
         IEnumerable<Trace> noise = SyntheticNoise.Make(responses, startUtc, durationS, run.Get(seed));

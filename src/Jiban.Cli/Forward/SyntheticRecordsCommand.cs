@@ -18,29 +18,22 @@ internal sealed class SyntheticRecordsCommand
 
     private readonly ModelArgument model = new();
     private readonly Option<string>
-        stations = new("--stations") { Description = "Positions, under the models' names", HelpName = "FILE", Required = true },
-        events = new("--events") { Description = "Origin times, epicentres and depths", HelpName = "FILE", Required = true };
+        stations = Options.RequiredPath("--stations", "Latitudes and longitudes, under the models' names", "FILE"),
+        events = Options.RequiredPath("--events", "Origin times, epicentres and depths", "FILE");
 
-    private readonly Option<string?> crust = new("--crust")
-    {
-        Description = "Layers from the top of the bedrock down [default: each site's half-space]",
-        HelpName = "MODEL",
-    };
+    private readonly Option<string?> crust =
+        Options.Text("--crust", "Layers from the top of the bedrock down [default: each site's half-space]", "MODEL");
 
-    private readonly Option<double?>
-        rate = Number("--rate", "Samples per second", "HZ", Usual.RateHz),
-        duration = Number("--duration", "Length of each record, from about 10 s before P", "S", Usual.DurationS),
-        noise = Number("--noise", "White noise, against the P wave's first amplitude on rock", "PERCENT", Usual.NoisePercent);
+    private readonly Option<double>
+        rate = Options.Between("--rate", "Samples per second", "HZ", (1, 10_000), Usual.RateHz),
+        duration = Options.Positive("--duration", "Length of each record in s, from about 10 s before P", "S", Usual.DurationS),
+        noise = Options.Between(
+            "--noise", "White noise, in percent of P's first amplitude on rock", "PERCENT", (0, 1e6), Usual.NoisePercent);
 
-    private readonly Option<double?> borehole = Options.Parsed<double?>(
-        "--borehole", "Depth in m of a second sensor under each site [default: none]", "M", text => Options.Positive(text));
+    private readonly Option<double?> borehole =
+        Options.Positive("--borehole", "Depth in m of a second sensor under each site [default: none]", "M");
 
-    private readonly Option<int> seed = new("--seed")
-    {
-        Description = "One seed gives one set of records",
-        HelpName = "N",
-        DefaultValueFactory = _ => Usual.Seed,
-    };
+    private readonly Option<int> seed = Options.Seed("One seed gives one set of records");
 
     public static Command Create()
     {
@@ -49,20 +42,19 @@ internal sealed class SyntheticRecordsCommand
         {
             made.stations, made.events, made.crust, made.rate, made.duration, made.noise, made.borehole, made.seed,
         };
-        return made.model.AddTo(command).WithDevice().WithOutput().Runs(made.Run);
+        return made.model.AddTo(command).WithDevice().WithOutput(holds: SacFiles.Holds).Runs(
+            made.Run,
+            "jiban forward records sites.csv --stations stations.csv --events events.csv --out made");
     }
-
-    private static Option<double?> Number(string name, string description, string valueName, double usual) =>
-        Options.Parsed<double?>(name, $"{description} [default: {usual}]", valueName, text => Options.Number(text));
 
     private void Run(Invocation run)
     {
         var settings = new SyntheticRecordSettings
         {
             Crust = run.Get(crust) is { } path ? LayeredModelFile.Read(path, run.Warn) : null,
-            RateHz = run.Get(rate) ?? Usual.RateHz,
-            DurationS = run.Get(duration) ?? Usual.DurationS,
-            NoisePercent = run.Get(noise) ?? Usual.NoisePercent,
+            RateHz = run.Get(rate),
+            DurationS = run.Get(duration),
+            NoisePercent = run.Get(noise),
             BoreholeDepthM = run.Get(borehole),
             Seed = run.Get(seed),
         };
@@ -82,7 +74,8 @@ internal sealed class SyntheticRecordsCommand
             ? (settings.BoreholeDepthM is null ? 3 : 6) * sites.Length * sources.Count
             : throw new InputException($"{run.Get(events)}: it has no events");
         using Device device = run.OpenDevice();
-        IEnumerable<Trace> traces = SyntheticRecords.Make(device, sites, sources, settings, run.Cancellation);
+        IEnumerable<Trace> traces =
+            run.Judged([rate, duration], () => SyntheticRecords.Make(device, sites, sources, settings, run.Cancellation));
         OutputFolder folder = run.OpenOutput();
         foreach ((int i, Trace trace) in traces.Index())
         {

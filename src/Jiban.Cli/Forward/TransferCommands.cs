@@ -11,12 +11,13 @@ internal static class TransferCommands
     public static Command Sh()
     {
         const string Description = "Surface SH motion over that of outcropping bedrock, or over the motion at a depth.";
-        var frequencies = Options.List("--frequencies", "Frequencies in Hz");
+        const string Example = "--frequencies 0.2:20:200 --within 100";
+        var frequencies = Options.Frequencies();
         var within = Options.Parsed<double?>(
-            "--within", "Depth in m of the reference motion [default: outcrop]", "DEPTH",
+            "--within", "Depth in m of the reference motion [default: outcrop]", "M",
             text => ShResponse.Depth(Options.Number(text)));
         var wave = new PlaneWaveOptions(isShear: true, usualDegrees: 0);
-        return ForwardSubcommand.Create("sh", Description, [frequencies, within, .. wave.All], input => Result(
+        return ForwardSubcommand.Create("sh", Description, Example, [frequencies, within, .. wave.All], input => Result(
             BodyWaves.Sh(input.Device, input.Models, Request(input, frequencies, wave), input.Get(within, "within_depth_m"),
                 input.Cancellation),
             "Amplification"));
@@ -25,9 +26,10 @@ internal static class TransferCommands
     public static Command RadialOverVertical()
     {
         const string Description = "Radial over upward surface motion for a P wave from below.";
-        var frequencies = Options.List("--frequencies", "Frequencies in Hz");
+        const string Example = "--frequencies 0.2:20:200 --incidence 30";
+        var frequencies = Options.Frequencies();
         var wave = new PlaneWaveOptions(isShear: false, usualDegrees: null);
-        return ForwardSubcommand.Create("rv", Description, [frequencies, .. wave.All], input => Result(
+        return ForwardSubcommand.Create("rv", Description, Example, [frequencies, .. wave.All], input => Result(
             BodyWaves.RadialOverVertical(input.Device, input.Models, Request(input, frequencies, wave), input.Cancellation),
             "Radial / vertical"));
     }

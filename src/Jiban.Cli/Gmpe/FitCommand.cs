@@ -25,10 +25,15 @@ internal sealed class FitCommand
 
     private readonly RecordOptions records = new();
     private readonly Option<string> form = Options.Choice(
-        "--form", "log10 y = c + a M - log10 r + b r, or c + a M + g log10 r; r = sqrt(d^2 + h^2)", "joyner-boore", "plain");
+        "--form", "With r = sqrt(d^2 + h^2), log10 y is c + a M - log10 r + b r or c + a M + g log10 r",
+        "joyner-boore", "plain");
 
-    private readonly Option<double?> h = Number("--h", "Fixes h [default: fitted; 0 in the plain form]", "KM");
-    private readonly Option<double?> slope = Number("--magnitude-slope", "Fixes a [default: fitted]", "A");
+    private readonly Option<double?> h = Options.Parsed<double?>(
+        "--h", "Fixes h, in km [default: fitted; 0 in the plain form]", "KM", text => Options.NotNegative(text));
+
+    private readonly Option<double?> slope =
+        Options.Parsed<double?>("--magnitude-slope", "Fixes a [default: fitted]", "A", text => Options.Number(text));
+
     private readonly Option<bool> weighted = new("--weighted")
     {
         Description = "Weigh events by their number of records, and so use those with only one",
@@ -36,9 +41,9 @@ internal sealed class FitCommand
 
     private readonly Option<double[]?> periods = Options.Parsed<double[]?>(
         "--periods", "Periods in s: 1,2,5 or log-spaced MIN:MAX:COUNT [default: a table's own, or 17 from 0.1 to 10]", "LIST",
-        Options.ParseList);
+        text => Options.ParseList(text, 0.001, 1000));
 
-    private readonly Option<double> damping = Options.Positive("--damping", "Damping, of critical", "PERCENT", 5);
+    private readonly Option<double> damping = RecordOptions.DampingOption();
     private readonly Option<PassBand?> band = RecordOptions.BandOption();
     private readonly Option<string> component =
         Options.Choice("--component", "How the two horizontals make one peak", "vector", "geometric-mean", "larger");
@@ -49,17 +54,15 @@ internal sealed class FitCommand
     public static Command Create()
     {
         var fit = new FitCommand();
-        var command = new Command("fit", "Fit AVRS, RVRS and PGV to magnitude and distance in two stages, and find α1 and α2.\n"
-            + "Example: jiban gmpe fit knet/ --periods 1:10:10 --out fit")
+        var command = new Command("fit", "Fit AVRS, RVRS and PGV to magnitude and distance in two stages, and find α1 and α2.")
         {
             fit.inputs, fit.form, fit.h, fit.slope, fit.weighted, fit.periods, fit.damping, fit.band, fit.component, fit.distance,
         };
         fit.records.AddOptionsTo(command);
-        return command.WithOutput().Runs(fit.Run);
+        return command.WithOutput().Runs(
+            fit.Run,
+            "jiban gmpe fit knet --periods 1:10:10 --out fit");
     }
-
-    private static Option<double?> Number(string name, string description, string unit) =>
-        Options.Parsed<double?>(name, description, unit, text => Options.Number(text));
 
     private void Run(Invocation run)
     {

@@ -1,4 +1,4 @@
-using Jiban.Cli.Measure;
+using Jiban.Cli.Commands;
 using Jiban.Formats.Gmpe;
 using Jiban.Formats.Hdf5;
 using Jiban.Formats.Records;

@@ -19,12 +19,13 @@ internal sealed class PredictCommand
     };
 
     private readonly RecordOptions records = new();
-    private readonly Option<double[]?> magnitudes = List("--magnitude", "Magnitudes, such as 5.9 or 6,7,8", -10, 11);
-    private readonly Option<double[]?> distances = List("--distance", "Distances in km: 50,190 or MIN:MAX:COUNT", 0, 21_000);
-    private readonly Option<double[]?> periods = List("--periods", "Periods in s [default: the equation's]", 1e-3, 1000);
+    private readonly Option<double[]?>
+        magnitudes = List("--magnitude", "Magnitudes, such as 5.9 or 6,7,8 [default: none, with --observed]", -10, 11),
+        distances = List("--distance", "Distances in km: 50,190 or MIN:MAX:COUNT [default: none, with --observed]", 0, 21_000),
+        periods = List("--periods", "Periods in s: 1,2,5 or MIN:MAX:COUNT [default: the equation's]", 1e-3, 1000);
 
     private readonly Option<string> route = Options.Choice(
-        "--route", "AVRS from its own equation, as α1 sqrt(RVRS^2 + PGV^2), or as α2 RVRS; or by all that the inputs allow",
+        "--route", "AVRS by every way that the inputs allow, its own equation, α1 sqrt(RVRS^2 + PGV^2) or α2 RVRS",
         "all", "direct", "alpha1", "alpha2");
 
     private readonly Option<string?> alpha = new("--alpha")
@@ -41,30 +42,27 @@ internal sealed class PredictCommand
 
     private readonly Option<string[]> observed = new("--observed")
     {
-        Description = "Score the equation against flat tables, records or simulations, as `gmpe fit` reads them",
+        Description = "Score the equation against flat tables, records or simulations, as `gmpe fit` reads them [default: none]",
         HelpName = "PATH",
         AllowMultipleArgumentsPerToken = true,
-        DefaultValueFactory = _ => [],
     };
 
     public static Command Create()
     {
         var own = new PredictCommand();
-        var command = new Command("predict", "AVRS and the long-period class from a fitted or given equation.\n"
-            + "Example: jiban gmpe predict fit --magnitude 5.9 --distance 190")
+        var command = new Command("predict", "AVRS and the long-period class from a fitted or given equation.")
         {
             own.equation, own.magnitudes, own.distances, own.periods, own.route, own.alpha, own.measure, own.observed,
         };
         own.records.AddOptionsTo(command);
-        return command.WithOutput(required: false).Runs(own.Run);
+        return command.WithOutput(required: false).Runs(
+            own.Run,
+            "jiban gmpe predict fit --magnitude 5.9 --distance 190",
+            "jiban gmpe predict existing.csv --alpha fit --observed local --out score");
     }
 
     private static Option<double[]?> List(string name, string description, double least, double most) =>
-        Options.Parsed<double[]?>(name, description, "LIST", text =>
-            (text.Contains(':', StringComparison.Ordinal) ? Options.ParseList(text) : [.. text.Split(',').Select(Options.Number)])
-                is var values && values.All(value => value >= least && value <= most)
-                ? values
-                : throw new InputException($"each must be from {least} to {most}"));
+        Options.Parsed<double[]?>(name, description, "LIST", text => Options.ParseList(text, least, most));
 
     private void Run(Invocation run)
     {

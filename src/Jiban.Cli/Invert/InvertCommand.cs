@@ -1,47 +1,34 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
-using Jiban.Compute;
 using Jiban.Inversion;
-using Jiban.Runs;
 
 namespace Jiban.Cli.Invert;
 
 /// <summary>jiban invert: finds the layered model that fits a job's data.</summary>
 internal static class InvertCommand
 {
-    public static Command Create()
-    {
-        var job = new Argument<string>("JOB") { Description = "The job file; `jiban init invert` writes one" };
-        return new Command("invert", "Find the layered model that fits measurements.") { job }
-            .WithOutput()
-            .WithDevice()
-            .WithRanksAndCheckpoints()
-            .Runs(run => Run(run, run.Get(job)));
-    }
+    public static Command Create() => JobCommand.Create(
+        "invert", "Find the layered model that fits measurements.", Run,
+        "jiban invert job.toml --out out");
 
     private static void Run(Invocation run, string path)
     {
         (InversionJob job, JsonObject settings, CheckpointTable checkpoint) = InvertJobFile.Read(path, run.Warn);
-        using Device device = run.OpenDevice();
-        RunContext context = run.OpenRun(checkpoint);
-        var clock = Stopwatch.StartNew();
         IProgress<InversionProgress> progress = run.Progress.For<InversionProgress>(now => (
             (double)now.Generation / now.Generations,
             $"{(now.IsSampling ? "posterior step" : "generation")} {now.Generation} of {now.Generations}, "
             + $"misfit {now.Misfit:G4}"));
-        InversionResult result = Inverter.Run(device, job, context, progress, run.Cancellation);
-        if (!run.Ranks.IsRoot)
+        if (JobCommand.Compute(
+            run, checkpoint, (device, context) => Inverter.Run(device, job, context, progress, run.Cancellation))
+            is not var (result, folder, elapsedS, resumedStep))
         {
             return;
         }
 
-        OutputFolder folder = run.OpenOutput();
-        double elapsedS = clock.Elapsed.TotalSeconds;
         run.Note($"misfit {result.Best.Misfit:G4} after {result.Evaluations:N0} models in {ProgressLine.Duration(elapsedS)}");
 
         foreach (string doubt in InversionReport.Doubts(result))
@@ -56,7 +43,7 @@ internal static class InvertCommand
             ["misfit"] = result.Best.Misfit,
             ["evaluations"] = result.Evaluations,
             ["elapsed_s"] = elapsedS,
-            ["resumed_from_step"] = context.ResumedStep,
+            ["resumed_from_step"] = resumedStep,
             ["sites"] = new JsonArray([.. job.Sites.Zip(result.Best.Models, (site, model) => new JsonObject
             {
                 ["name"] = site.Name,

@@ -11,30 +11,21 @@ namespace Jiban.Cli.Measure;
 /// <summary>jiban measure array: a Rayleigh dispersion curve from ambient vibration at an array.</summary>
 internal sealed class ArrayCommand
 {
-    private static readonly ArraySettings Usual = new() { FrequenciesHz = Options.ParseList("1:30:45") };
+    private static readonly ArraySettings Usual = new() { FrequenciesHz = [] };
 
     private readonly RecordOptions records = new();
 
     private readonly Option<string> method =
-        Options.Choice("--method", "SPAC for any layout, conventional f-k, or Capon's f-k", "esac", "fk", "capon");
+        Options.Choice("--method", "SPAC for any layout, or conventional or Capon's f-k", "esac", "fk", "capon");
 
-    private readonly Option<double[]?> frequencies = Options.Parsed<double[]?>(
-        "--frequencies", "In Hz: 1,2,5 or log-spaced MIN:MAX:COUNT [default: 1:30:45]", "LIST", Options.ParseList);
+    private readonly Option<double[]> frequencies = Options.Frequencies("1:30:45");
+    private readonly Option<double> window = Options.Positive("--window", "Length of each window in s", "S", Usual.WindowS);
+    private readonly Option<(double Low, double High)> velocities =
+        Options.Band("--velocities", "The velocities searched, in m/s", $"{Usual.VelocitiesMS.Low}:{Usual.VelocitiesMS.High}");
 
-    private readonly Option<double?> window = Options.Parsed<double?>(
-        "--window", $"Length of each window [default: {Usual.WindowS}]", "S", text => Options.Positive(text));
-
-    private readonly Option<(double, double)?> velocities = Options.Parsed<(double, double)?>(
-        "--velocities",
-        $"The velocities searched, in m/s [default: {Usual.VelocitiesMS.Low}:{Usual.VelocitiesMS.High}]",
-        "LOW:HIGH",
-        text => Options.ParseBand(text));
-
-    private readonly Option<double?> transient = Options.Parsed<double?>(
-        "--transient-ratio",
-        $"Reject a window with a second this many times as loud as is usual at its station [default: {Usual.TransientRatio}]",
-        "R",
-        text => Options.Positive(text));
+    private readonly Option<double> transient = Options.Positive(
+        "--transient-ratio", "Reject a window with a second this many times as loud as is usual at its station", "RATIO",
+        Usual.TransientRatio);
 
     public static Command Create()
     {
@@ -44,20 +35,23 @@ internal sealed class ArrayCommand
             array.method, array.frequencies, array.window, array.velocities, array.transient,
         };
         array.records.AddTo(command);
-        return command.WithOutput().Runs(array.Run);
+        return command.WithOutput().Runs(
+            array.Run,
+            "jiban measure array records --stations stations.csv --frequencies 2:15:36 --out array");
     }
 
     private void Run(Invocation run)
     {
         var settings = new ArraySettings
         {
-            FrequenciesHz = run.Get(frequencies) is { Length: > 0 } asked ? asked : Usual.FrequenciesHz,
+            FrequenciesHz = run.Get(frequencies),
             Method = Enum.Parse<ArrayMethod>(run.Get(method), ignoreCase: true),
-            WindowS = run.Get(window) ?? Usual.WindowS,
-            VelocitiesMS = run.Get(velocities) ?? Usual.VelocitiesMS,
-            TransientRatio = run.Get(transient) ?? Usual.TransientRatio,
+            WindowS = run.Get(window),
+            VelocitiesMS = run.Get(velocities),
+            TransientRatio = run.Get(transient),
             LocalPosition = station => records.LocalPosition(run, station),
         };
+        run.Judged([velocities, transient], settings.Check);
         OutputFolder folder = run.OpenOutput();
         ArrayResult result = ArrayDispersion.Measure(records.Read(run), settings, run.Cancellation);
         double[] resolvedHz = [.. result.Points.Where(point => point.IsWithinLimits).Select(point => point.FrequencyHz)];

@@ -18,12 +18,10 @@ internal sealed class BoreholeCommand
     private readonly Option<(double Low, double High)> lags =
         Options.Band("--lags", "Lags in s between which the peak is sought", "0:3");
 
-    private readonly Option<double?> waterLevel = Options.Parsed<double?>(
-        "--water-level", "Share of the borehole's mean power that is added to it [default: 0.01]", "SHARE",
-        text => Options.Positive(text));
+    private readonly Option<double> waterLevel =
+        Options.Positive("--water-level", "Share of the borehole's mean power that is added to it", "SHARE", 0.01);
 
-    private readonly Option<int> seed =
-        new("--seed") { Description = "Seeds the bootstrap", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> seed = Options.Seed("Seeds the bootstrap");
 
     public static Command Create()
     {
@@ -36,12 +34,15 @@ internal sealed class BoreholeCommand
         borehole.sensors.AddTo(command);
         borehole.periods.AddTo(command);
         borehole.records.AddTo(command);
-        return command.WithOutput().Runs(borehole.Run);
+        return command.WithOutput().Runs(
+            borehole.Run,
+            "jiban measure borehole IBRH17 --band 0.5:5 --periods 2011-03-11 --out lag");
     }
 
     private void Run(Invocation run)
     {
         BoreholeSettings settings = Settings(run);
+        run.Judged([band, lags], settings.Check);
         OutputFolder folder = run.OpenOutput();
         BoreholeResult result =
             BoreholeDeconvolution.Measure(records.Read(run), settings, SensorPairOptions.Progress(run), run.Cancellation);
@@ -86,12 +87,12 @@ internal sealed class BoreholeCommand
     private BoreholeSettings Settings(Invocation run)
     {
         IReadOnlyList<Period> all = periods.Read(run);
-        var usual = new BoreholeSettings { BandHz = run.Get(band) };
-        return usual with
+        return new BoreholeSettings
         {
+            BandHz = run.Get(band),
             LagsS = run.Get(lags),
             Component = sensors.Component(run),
-            WaterLevel = run.Get(waterLevel) ?? usual.WaterLevel,
+            WaterLevel = run.Get(waterLevel),
             Periods = all.Count > 0 ? all : [new Period("all", DateTime.MinValue, DateTime.MaxValue)],
             ReferencePeriod = periods.Reference(run, all),
             Seed = run.Get(seed),

@@ -13,22 +13,17 @@ internal sealed class DvvCommand
 {
     private readonly RecordOptions records = new();
     private readonly PeriodOptions periods = new();
-    private readonly Option<(double, double)> band = Options.Band("--band", "Corners of the band-pass in Hz");
-    private readonly Option<(double, double)> lags = Options.Band("--lags", "The lags to stretch, in s");
-    private readonly Option<double> window = Options.Positive("--window", "Length of each autocorrelated window", "S", 3600);
+    private readonly Option<(double Low, double High)> band = Options.Band("--band", "Corners of the band-pass in Hz");
+    private readonly Option<(double Low, double High)> lags = Options.Band("--lags", "The lags to stretch, in s");
+    private readonly Option<double> window =
+        Options.Positive("--window", "Length in s of each autocorrelated window", "S", 3600);
     private readonly Option<double> greatest =
-        Options.Positive("--max-change", "Greatest change tried, either way", "PERCENT", 5);
-    private readonly Option<string?> channel = new("--channel")
-    {
-        Description = "A channel's code or full name [default: the vertical]",
-    };
+        Options.Positive("--max-change", "Greatest change tried either way, in percent", "PERCENT", 5);
+    private readonly Option<string?> channel =
+        Options.Text("--channel", "A channel's code or full name [default: the vertical]", "NAME");
 
-    private readonly Option<int> stack = new("--stack")
-    {
-        Description = "Windows in each row of dvv.csv; 24 hourly ones give a row a day",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<int> stack =
+        Options.Count("--stack", "Windows in each row of dvv.csv; 24 hourly ones give a row a day", 1_000_000, 1);
 
     private readonly Option<string[]> reference = new("--reference")
     {
@@ -45,7 +40,9 @@ internal sealed class DvvCommand
         };
         dvv.records.AddTo(command);
         dvv.periods.AddTo(command);
-        return command.WithOutput().Runs(dvv.Run);
+        return command.WithOutput().Runs(
+            dvv.Run,
+            "jiban measure dvv records --band 1:3 --lags 2:10 --stack 24 --periods 2011-03-11 --out apparent");
     }
 
     private void Run(Invocation run)
@@ -63,6 +60,7 @@ internal sealed class DvvCommand
             Periods = all,
             ReferencePeriod = hasReferenceFiles ? null : periods.Reference(run, all),
         };
+        run.Judged([band, lags, window, greatest], settings.Check);
         OutputFolder folder = run.OpenOutput();
         NoiseChangeResult result = NoiseChange.Measure(
             records.Read(run),

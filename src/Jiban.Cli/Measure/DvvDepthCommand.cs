@@ -15,27 +15,19 @@ internal static class DvvDepthCommand
 {
     public static Command Create()
     {
-        var shallow = new Option<string>("--shallow")
+        var shallow = Options.RequiredPath("--shallow", "periods.csv of measure borehole", "FILE");
+        var apparent = Options.RequiredPath("--apparent", "periods.csv of measure dvv", "FILE");
+        var alpha = Options.Defaulted(
+            "--alpha", "The likely range of the shallow part's share of the apparent change", "LOW:HIGH", fallback: null,
+            text =>
+                Options.ParseBand(text) is ( >= 0, < 1) range ? range : throw new InputException("alpha is from 0 to under 1"));
+        var command = new Command("dvv-depth", "The velocity change below a borehole, as a function of alpha.")
         {
-            Description = "periods.csv of measure borehole",
-            HelpName = "FILE",
-            Required = true,
+            shallow, apparent, alpha,
         };
-        var apparent = new Option<string>("--apparent")
-        {
-            Description = "periods.csv of measure dvv",
-            HelpName = "FILE",
-            Required = true,
-        };
-        var alpha = Options.Band("--alpha", "The likely range of the shallow part's share of the apparent change");
-        return new Command("dvv-depth", "The velocity change below a borehole, as a function of alpha.")
-        {
-            shallow,
-            apparent,
-            alpha,
-        }
-            .WithOutput()
-            .Runs(run => Run(run, run.Get(shallow), run.Get(apparent), run.Get(alpha)));
+        return command.WithOutput().Runs(
+            run => Run(run, run.Get(shallow), run.Get(apparent), run.Get(alpha)),
+            "jiban measure dvv-depth --shallow lag/periods.csv --apparent apparent/periods.csv --alpha 0.32:0.5 --out deep");
     }
 
     private static void Run(Invocation run, string shallowPath, string apparentPath, (double Low, double High) alpha)

@@ -16,34 +16,23 @@ internal sealed class HvsrCommand
 
     private readonly RecordOptions records = new();
 
-    private readonly Option<double?> window = Options.Parsed<double?>(
-        "--window", $"Length of each window [default: {Usual.WindowS}]", "S", text => Options.Positive(text));
-
-    private readonly Option<double[]?> frequencies = Options.Parsed<double[]?>(
-        "--frequencies", "In Hz: 1,2,5 or log-spaced MIN:MAX:COUNT [default: 0.1:50:200]", "LIST", Options.ParseList);
-
+    private readonly Option<double> window = Options.Positive("--window", "Length of each window in s", "S", Usual.WindowS);
+    private readonly Option<double[]> frequencies = Options.Frequencies("0.1:50:200");
     private readonly Option<string> horizontals =
         Options.Choice("--horizontals", "How the two horizontals are combined", "geometric-mean", "squared-average");
 
-    private readonly Option<double?> coefficient = Options.Parsed<double?>(
-        "--b", "Konno-Ohmachi coefficient; a smaller one smooths more [default: 40]", "B", text => Options.Positive(text));
+    private readonly Option<double> coefficient =
+        Options.Positive("--b", "Konno-Ohmachi coefficient; a smaller one smooths more", "B", 40);
 
-    private readonly Option<(double, double)?> staLta = Options.Parsed<(double, double)?>(
-        "--sta-lta", "Reject windows whose STA/LTA leaves this range, as in 0.2:2.5", "LOW:HIGH",
-        text => Options.ParseBand(text));
+    private readonly Option<(double Low, double High)?>
+        staLta = Options.OptionalBand("--sta-lta", "Reject windows whose STA/LTA leaves this range, as 0.2:2.5 [default: off]"),
+        peakRange = Options.OptionalBand("--peak-range", "Seek peaks only between these frequencies in Hz [default: all]");
 
-    private readonly Option<double?> peakSigmas = Options.Parsed<double?>(
-        "--peak-sigmas", "Reject windows whose peak is N sigmas from the others'; 2 is usual", "N",
-        text => Options.Positive(text));
+    private readonly Option<double?> peakSigmas = Options.Positive(
+        "--peak-sigmas", "Reject windows whose peak is N sigmas from the others'; 2 is usual [default: off]", "N");
 
-    private readonly Option<(double, double)?> peakRange = Options.Parsed<(double, double)?>(
-        "--peak-range", "Seek peaks only between these frequencies in Hz", "LOW:HIGH", text => Options.ParseBand(text));
-
-    private readonly Option<string?> compare = new("--compare")
-    {
-        Description = "A curve to draw over the result: Geopsy's .hv, or a table",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> compare =
+        Options.Text("--compare", "A curve to draw over the result: Geopsy's .hv, or a table [default: none]", "FILE");
 
     public static Command Create()
     {
@@ -54,12 +43,15 @@ internal sealed class HvsrCommand
             hvsr.compare,
         };
         hvsr.records.AddTo(command);
-        return command.WithOutput().Runs(hvsr.Run);
+        return command.WithOutput().Runs(
+            hvsr.Run,
+            "jiban measure hvsr A01.mseed --sta-lta 0.2:2.5 --peak-range 0.3:10 --out hv");
     }
 
     private void Run(Invocation run)
     {
         HvsrSettings settings = Settings(run);
+        run.Judged([staLta, peakSigmas, peakRange], settings.Check);
         (string, MeasuredCurve)? other =
             run.Get(compare) is { } path ? (Path.GetFileName(path), EllipticityFile.Read(path, run.Warn)) : null;
         OutputFolder folder = run.OpenOutput();
@@ -94,10 +86,10 @@ internal sealed class HvsrCommand
 
     private HvsrSettings Settings(Invocation run) => new()
     {
-        WindowS = run.Get(window) ?? Usual.WindowS,
-        FrequenciesHz = run.Get(frequencies) is { Length: > 0 } asked ? asked : Usual.FrequenciesHz,
+        WindowS = run.Get(window),
+        FrequenciesHz = run.Has(frequencies) ? run.Get(frequencies) : Usual.FrequenciesHz,
         Horizontals = run.Get(horizontals) == "squared-average" ? HorizontalMean.SquaredAverage : HorizontalMean.GeometricMean,
-        Smoothing = run.Get(coefficient) is { } b ? Smoothing.KonnoOhmachi(b) : Usual.Smoothing,
+        Smoothing = Smoothing.KonnoOhmachi(run.Get(coefficient)),
         StaLta = run.Get(staLta),
         PeakSigmas = run.Get(peakSigmas),
         PeakRangeHz = run.Get(peakRange),
@@ -106,7 +98,7 @@ internal sealed class HvsrCommand
     private void Remark(Invocation run, HvsrCurve curve, HvsrSettings settings)
     {
         run.Note($"{curve.Name}: {HvsrOutput.Verdict(curve)}");
-        if (run.Get(frequencies)?.Distinct().Count() > curve.FrequenciesHz.Count)
+        if (run.Has(frequencies) && run.Get(frequencies).Distinct().Count() > curve.FrequenciesHz.Count)
         {
             run.Warn($"{curve.Name}: only the frequencies from {curve.FrequenciesHz[0]:G4} to {curve.FrequenciesHz[^1]:G4} Hz "
                 + "lie between one cycle in a window and the Nyquist frequency");

@@ -12,16 +12,16 @@ internal sealed class RatioCommand
 {
     private readonly RecordOptions records = new();
     private readonly SensorPairOptions sensors = new();
-    private readonly Option<double[]> frequencies = Options.List("--frequencies", "Frequencies in Hz", "0.2:20:101");
+    private readonly Option<double[]> frequencies = Options.Frequencies("0.2:20:101");
 
     private readonly Option<string> window =
         Options.Choice("--window", "The S waves, or all that two records share", "s", "whole");
     private readonly SmoothingOptions smoothing = new();
-    private readonly Option<double?> length = Positive("--length", "Length of the S window in s [default: 40.96]", "S");
+    private readonly Option<double?> length = Options.Positive("--length", "Length of the S window in s [default: 40.96]", "S");
 
-    private readonly Option<double?> signalToNoise = Options.Parsed<double?>(
-        "--snr", "Least signal-to-noise ratio at a frequency; 0 for no screen [default: 3]", "RATIO",
-        text => Options.Number(text));
+    private readonly Option<double> signalToNoise =
+        Options.Defaulted(
+            "--snr", "Least signal-to-noise ratio at a frequency; 0 for no screen", "RATIO", "3", Options.NotNegative);
 
     private readonly Option<string?> reference = new("--reference")
     {
@@ -36,9 +36,9 @@ internal sealed class RatioCommand
 
     private readonly Option<string[]> models = new("--model")
     {
-        Description = "A layered model, or one for each station, whose SH theory is drawn with the ratio; may be repeated",
+        Description = "A layered model, or one for each station, whose SH theory is drawn with the ratio; may be repeated "
+            + "[default: none]",
         HelpName = "FILE",
-        DefaultValueFactory = _ => [],
     };
 
     public static Command Create()
@@ -51,15 +51,16 @@ internal sealed class RatioCommand
         ratio.smoothing.AddTo(command);
         ratio.sensors.AddTo(command);
         ratio.records.AddTo(command);
-        return command.WithOutput().Runs(ratio.Run);
+        return command.WithOutput().Runs(
+            ratio.Run,
+            "jiban measure ratio IBRH17 --out ratio",
+            "jiban measure ratio records --reference KTP --length 20 --out ratio");
     }
-
-    private static Option<double?> Positive(string name, string description, string valueName) =>
-        Options.Parsed<double?>(name, description, valueName, text => Options.Positive(text));
 
     private void Run(Invocation run)
     {
         RatioSettings settings = Settings(run);
+        run.Judged([length], settings.Check);
         var theory = new RatioTheory(run, run.Get(models), settings);
         records.CheckResolved(run, settings.FrequenciesHz.Max(), "ratios at higher --frequencies mean nothing");
         OutputFolder folder = run.OpenOutput();
@@ -119,7 +120,7 @@ internal sealed class RatioCommand
             ReferenceStation = run.Get(reference),
             AllDepths = run.Get(allDepths),
             Component = sensors.Component(run),
-            LeastSignalToNoise = run.Get(signalToNoise) ?? usual.LeastSignalToNoise,
+            LeastSignalToNoise = run.Get(signalToNoise),
             WindowLengthS = run.Get(window) == "s" ? run.Get(length) ?? usual.WindowLengthS
                 : run.Get(length) is null ? null : throw new InputException("--length has no effect with --window whole"),
             Smoothing = smoothing.Get(run),

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Forward;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
 using Jiban.Formats;
@@ -16,28 +15,31 @@ internal sealed class ReceiverFunctionCommand
     private static readonly ReceiverFunctionSettings Usual = new();
 
     private readonly RecordOptions records = new();
+    private readonly Option<PassBand> band = Options.WholeBand();
     private readonly Option<(double Low, double High)>
-        band = PlaneWaveOptions.BandOption(),
         window = Options.Band("--window", "Times in s from the P onset to cut out", "0:3"),
         lags = Options.Band("--lags", "First and last time in s of the result", "-0.5:2.5");
 
-    private readonly Option<double?>
-        taper = Number("--taper", "Length of the cosine taper at the window's end", "S", Usual.TaperS),
-        waterLevel = Number("--water-level", "Least divisor, as a share of the vertical's greatest power", "X", Usual.WaterLevel),
-        tolerance = Number("--tolerance", "Peaks are dropped until all are this near their mean", "S", Usual.ToleranceS),
-        snr = Number("--snr", "Least signal-to-noise ratio of the P wave", "X", Usual.LeastSignalToNoise);
+    private readonly Option<double>
+        taper = Options.Defaulted(
+            "--taper", "Length in s of the cosine taper at the window's end", "S", $"{Usual.TaperS}", Options.NotNegative),
+        waterLevel = Options.Between(
+            "--water-level", "Least divisor, as a share of the vertical's greatest power", "SHARE", (0, 1), Usual.WaterLevel),
+        tolerance = Options.Positive(
+            "--tolerance", "Peaks are dropped until all are within this many s of their mean", "S", Usual.ToleranceS),
+        snr = Options.Defaulted(
+            "--snr", "Least signal-to-noise ratio of the P wave", "RATIO", $"{Usual.LeastSignalToNoise}", Options.NotNegative);
 
     private readonly Option<string> spectrum =
         Options.Choice("--spectrum", "What is kept of the spectral ratio", "phase-only", "amplitude");
 
-    private readonly Option<(double, double)?> peakWindow = Options.Parsed<(double, double)?>(
-        "--peak-window", "Times in s between which PS-P is sought [default: from after direct P to the taper]", "LOW:HIGH",
-        text => Options.ParseBand(text));
+    private readonly Option<(double Low, double High)?> peakWindow = Options.OptionalBand(
+        "--peak-window", "Times in s between which PS-P is sought [default: from after direct P to the taper]");
 
     private readonly Option<bool> repick = new("--repick") { Description = "Pick every P onset by AIC, even where one is given" };
     private readonly Option<string?> crust = new("--crust")
     {
-        Description = "Layers from the top of the bedrock down, for each event's slowness and incidence",
+        Description = "Layers from the top of the bedrock down, for each event's slowness and incidence [default: none]",
         HelpName = "MODEL",
     };
 
@@ -50,11 +52,10 @@ internal sealed class ReceiverFunctionCommand
             rf.repick, rf.crust,
         };
         rf.records.AddTo(command);
-        return command.WithOutput().Runs(rf.Run);
+        return command.WithOutput().Runs(
+            rf.Run,
+            "jiban measure rf records --stations stations.csv --events events.csv --crust crust.csv --out rf");
     }
-
-    private static Option<double?> Number(string name, string description, string valueName, double usual) =>
-        Options.Parsed<double?>(name, $"{description} [default: {usual}]", valueName, text => Options.Number(text));
 
     private static IEnumerable<string> Doubts(StationReceiverFunction station, ReceiverFunctionSettings settings)
     {
@@ -98,6 +99,7 @@ internal sealed class ReceiverFunctionCommand
     private void Run(Invocation run)
     {
         ReceiverFunctionSettings settings = Settings(run);
+        run.Judged([band, window, taper, lags, peakWindow], settings.Lags);
         OutputFolder folder = run.OpenOutput();
         ReceiverFunctionResult result = ReceiverFunction.Measure(records.Read(run), settings, run.Cancellation);
         foreach (StationReceiverFunction station in result.Stations)
@@ -117,24 +119,24 @@ internal sealed class ReceiverFunctionCommand
 
     private ReceiverFunctionSettings Settings(Invocation run) => new()
     {
-        Band = new PassBand(run.Get(band).Low, run.Get(band).High),
+        Band = run.Get(band),
         WindowS = run.Get(window),
-        TaperS = run.Get(taper) ?? Usual.TaperS,
+        TaperS = run.Get(taper),
         IsPhaseOnly = run.Get(spectrum) == "phase-only",
-        WaterLevel = run.Get(waterLevel) is not { } level ? Usual.WaterLevel
-            : run.Get(spectrum) == "amplitude" ? level
+        WaterLevel = !run.Has(waterLevel) || run.Get(spectrum) == "amplitude"
+            ? run.Get(waterLevel)
             : throw new InputException("--water-level has no effect without --spectrum amplitude"),
         LagsS = run.Get(lags),
         PeakWindowS = run.Get(peakWindow),
-        ToleranceS = run.Get(tolerance) ?? Usual.ToleranceS,
-        LeastSignalToNoise = run.Get(snr) ?? Usual.LeastSignalToNoise,
+        ToleranceS = run.Get(tolerance),
+        LeastSignalToNoise = run.Get(snr),
         IgnoresPicks = run.Get(repick),
         Crust = run.Get(crust) is { } path ? LayeredModelFile.Read(path, run.Warn) : null,
     };
 
     private JsonObject Describe(Invocation run, ReceiverFunctionSettings settings) => new()
     {
-        ["band_hz"] = Json.From(run.Get(band)),
+        ["band_hz"] = Json.From((settings.Band.LowHz, settings.Band.HighHz)),
         ["window_s"] = Json.From(settings.WindowS),
         ["taper_s"] = settings.TaperS,
         ["spectrum"] = run.Get(spectrum),

@@ -23,8 +23,8 @@ internal sealed class ResponseCommand
     };
 
     private readonly RecordOptions records = new();
-    private readonly Option<double[]> periods = Options.List("--periods", "Periods in s", "0.02:10:100");
-    private readonly Option<double> damping = Options.Positive("--damping", "Damping, of critical", "PERCENT", 5);
+    private readonly Option<double[]> periods = Options.List("--periods", "Periods in s", "0.02:10:100", 0.001, 1000);
+    private readonly Option<double> damping = RecordOptions.DampingOption();
     private readonly Option<PassBand?> band = RecordOptions.BandOption();
     private readonly Option<string> unit =
         Options.Choice("--unit", "The unit of records that do not state theirs", [.. Units.Keys]);
@@ -37,12 +37,9 @@ internal sealed class ResponseCommand
         Description = "Step at the record's samples, as most published spectra do",
     };
 
-    private readonly Option<double> highPass = new("--high-pass")
-    {
-        Description = "Corner that keeps a raw accelerogram's PGV and AVRS from drifting; 0 for none",
-        HelpName = "HZ",
-        DefaultValueFactory = _ => 0.05,
-    };
+    private readonly Option<double> highPass = Options.Defaulted(
+        "--high-pass", "Corner in Hz that keeps a raw accelerogram's PGV and AVRS from drifting; 0 for none", "HZ", "0.05",
+        Options.NotNegative);
 
     public static Command Create()
     {
@@ -53,7 +50,10 @@ internal sealed class ResponseCommand
             response.band,
         };
         response.records.AddTo(command);
-        return command.WithOutput(required: false).Runs(response.Run);
+        return command.WithOutput(required: false).Runs(
+            response.Run,
+            "jiban measure response out/wavefield.h5 --periods 1:10:20",
+            "jiban measure response records --peaks");
     }
 
     private void Run(Invocation run)

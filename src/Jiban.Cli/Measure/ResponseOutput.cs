@@ -1,3 +1,4 @@
+using Jiban.Cli.Commands;
 using Jiban.Cli.Figures;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;

@@ -11,8 +11,8 @@ internal sealed class SensorPairOptions
     private readonly Option<string> component =
         Options.Choice("--component", "The horizontal motion that is compared", "both", "north", "east", "transverse");
 
-    private readonly Option<double?> depth = Options.Parsed<double?>(
-        "--depth", "Depth of the borehole sensor in m [default: from the headers]", "M", text => Options.Positive(text));
+    private readonly Option<double?> depth =
+        Options.Positive("--depth", "Depth of the borehole sensor in m [default: from the headers]", "M");
 
     public void AddTo(Command command)
     {

@@ -11,10 +11,9 @@ internal sealed class SmoothingOptions
         Options.Choice("--smoothing", "How spectra are smoothed", "konno-ohmachi", "parzen");
 
     private readonly Option<double?> bandwidth =
-        Options.Parsed<double?>("--bandwidth", "Width of the Parzen window in Hz", "HZ", text => Options.Positive(text));
+        Options.Positive("--bandwidth", "Width of the Parzen window in Hz [default: none; parzen needs it]", "HZ");
 
-    private readonly Option<double?> coefficient =
-        Options.Parsed<double?>("--b", "Konno and Ohmachi's coefficient [default: 40]", "B", text => Options.Positive(text));
+    private readonly Option<double?> coefficient = Options.Positive("--b", "Konno and Ohmachi's coefficient [default: 40]", "B");
 
     public void AddTo(Command command) => Array.ForEach<Option>([smoothing, bandwidth, coefficient], command.Add);
 

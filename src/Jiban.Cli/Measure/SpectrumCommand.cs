@@ -12,21 +12,22 @@ namespace Jiban.Cli.Measure;
 internal sealed class SpectrumCommand
 {
     private readonly RecordOptions records = new();
-    private readonly Option<double[]> frequencies = Options.List("--frequencies", "Frequencies in Hz", "0.1:20:101");
+    private readonly Option<double[]> frequencies = Options.Frequencies("0.1:20:101");
     private readonly Option<PassBand?> band = RecordOptions.BandOption();
     private readonly SmoothingOptions smoothing = new();
 
     public static Command Create()
     {
         var spectrum = new SpectrumCommand();
-        var command = new Command("spectrum", "Fourier amplitude spectra of each channel, and of both horizontals together.\n"
-            + "Example: jiban measure spectrum out/wavefield.h5 --frequencies 0.1:1:60 --band 0.1:1 --out spectra")
+        var command = new Command("spectrum", "Fourier amplitude spectra of each channel, and of both horizontals together.")
         {
             spectrum.frequencies, spectrum.band,
         };
         spectrum.smoothing.AddTo(command);
         spectrum.records.AddTo(command);
-        return command.WithOutput(required: false).Runs(spectrum.Run);
+        return command.WithOutput(required: false).Runs(
+            spectrum.Run,
+            "jiban measure spectrum out/wavefield.h5 --frequencies 0.1:1:60 --band 0.1:1 --out spectra");
     }
 
     private void Run(Invocation run)

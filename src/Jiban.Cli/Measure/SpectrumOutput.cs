@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
 using Jiban.Formats.Text;

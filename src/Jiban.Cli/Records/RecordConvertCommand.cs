@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Measure;
 using Jiban.Cli.Output;
 using Jiban.Formats.Hdf5;
 using Jiban.Formats.Records;
@@ -21,11 +20,10 @@ internal static class RecordConvertCommand
         var format = Options.Choice("--to", "The format to write", "mseed", "sac", "csv", "hdf5");
         var command = new Command("convert", "Write records as miniSEED, SAC, CSV or HDF5.") { format };
         records.AddTo(command);
-        command.WithOutput().Options.Single(option => option.Name == Options.Out).Description = "Folder for the new files";
-        return command.Runs(run =>
+        return command.WithOutput(holds: "the new files").Runs(run =>
         {
             OutputFolder folder = run.OpenOutput();
-            string[] paths = run.Get(command.Arguments.OfType<Argument<string[]>>().Single());
+            string[] paths = records.Paths(run);
             Array.ForEach(paths, path => RequireApart(path, folder));
             int count = 0;
             IEnumerable<Trace> traces = records.Read(run).Select(trace =>
@@ -42,7 +40,7 @@ internal static class RecordConvertCommand
 
             var settings = new JsonObject { ["files"] = Json.From(paths), ["to"] = run.Get(format) };
             run.Finish(folder, new JsonObject { ["traces"] = count }, settings);
-        });
+        }, "jiban records convert knet --to sac --out sac");
     }
 
     /// <summary>Files are read while others are written, and earlier results are cleared first.</summary>

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Measure;
 using Jiban.Cli.Output;
 using Jiban.Formats.Text;
 using Jiban.Records;
@@ -32,7 +31,7 @@ internal static class RecordInfoCommand
             {
                 WriteTable(run.Out, traces);
             }
-        });
+        }, "jiban records info survey.zip --json");
     }
 
     /// <summary>ISO 8601, to the microsecond.</summary>

@@ -15,13 +15,16 @@ internal static class SensitivityCommand
 {
     public static Command Create()
     {
-        var job = new Argument<string>("JOB") { Description = "The job file; `jiban init sensitivity` writes one" };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Check the job, print its plan and stop; needs no --out" };
+        Argument<string> job = JobCommand.Job("sensitivity");
+        Option<bool> dryRun = JobCommand.DryRun();
         return new Command("sensitivity", "Find how much of a coda's velocity change comes from above a depth.") { job, dryRun }
             .WithOutput(required: false)
             .WithDevice()
             .WithRanksAndCheckpoints()
-            .Runs(run => Run(run, run.Get(job), run.Get(dryRun)));
+            .Runs(
+                run => Run(run, run.Get(job), run.Get(dryRun)),
+                "jiban sensitivity job.toml --out out",
+                "jiban sensitivity job.toml --dry-run");
     }
 
     private static void Run(Invocation run, string path, bool isDryRun)

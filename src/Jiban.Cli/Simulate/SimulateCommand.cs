@@ -17,11 +17,10 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var job = new Argument<string>("JOB") { Description = "The job file; `jiban init simulate` writes one" };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Check the job, print its plan and stop; needs no --out" };
-        Option<double?> memory = Options.Parsed<double?>(
-            "--memory", "With --dry-run: check the job against this much memory [default: the device's]", "GB",
-            text => Options.Positive(text));
+        Argument<string> job = JobCommand.Job("simulate");
+        Option<bool> dryRun = JobCommand.DryRun();
+        Option<double?> memory = Options.Positive(
+            "--memory", "With --dry-run: check the job against this many GB [default: the device's memory]", "GB");
         Option<int?> ranks = Options.Parsed<int?>(
             "--ranks", "With --dry-run: plan the job for so many ranks [default: the launcher's]", "N",
             text => Options.WholeNumber(text, 1, MostRanks));
@@ -29,7 +28,10 @@ internal static class SimulateCommand
             .WithOutput(required: false)
             .WithRanksAndCheckpoints()
             .WithDevice()
-            .Runs(run => Run(run, run.Get(job), run.Get(dryRun), run.Get(memory), run.Get(ranks)));
+            .Runs(
+                run => Run(run, run.Get(job), run.Get(dryRun), run.Get(memory), run.Get(ranks)),
+                "jiban simulate job.toml --out out",
+                "jiban simulate job.toml --dry-run");
     }
 
     private static void Run(Invocation run, string path, bool isDryRun, double? memoryGb, int? ranks)

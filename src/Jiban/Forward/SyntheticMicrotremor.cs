@@ -1,7 +1,6 @@
 using System.Numerics;
 using Jiban.Compute;
 using Jiban.Earth;
-using Jiban.Inversion.Search;
 using Jiban.Records;
 using Jiban.Signals;
 
@@ -50,8 +49,8 @@ internal sealed record SyntheticMicrotremor(double DurationS, double RateHz, dou
                 motion[2][i + 1] = radial * rayleigh[i].East + transverse * love[i].North;
             }
 
-            return motion.Select((bins, channel) =>
-                Channel(sensor.Station, channel, Spectrum.Inverse(bins, size)[..length], new RandomStream(Seed, 1, index, channel)));
+            return motion.Select((bins, channel) => Channel(
+                sensor.Station, channel, Spectrum.Inverse(bins, size)[..length], new RandomStream(Seed, 1, index, channel)));
         });
 
         Wave[] Draw(SurfaceWave kind)
@@ -64,7 +63,8 @@ internal sealed record SyntheticMicrotremor(double DurationS, double RateHz, dou
             {
                 Complex amplitude = band.Gain(frequencyHz) * Math.Sqrt(size / 2.0) * random.ComplexNormal();
                 (double east, double north) = double.SinCosPi(2 * random.Uniform());
-                return double.IsNaN(phaseMS[i]) ? default : new Wave(amplitude, 2 * Math.PI * frequencyHz / phaseMS[i], north, east);
+                double wavenumberPerM = Math.Tau * frequencyHz / phaseMS[i];
+                return double.IsNaN(wavenumberPerM) ? default : new Wave(amplitude, wavenumberPerM, north, east);
             })];
         }
     }

@@ -34,9 +34,9 @@ public class AppTests
     public void InitCopiesEachQuickStartAndNeverOverwrites()
     {
         string quickStart = Repository.PathOf("models/quickstart");
-        string[] folders = Directory.Exists(quickStart) ? Directory.GetDirectories(quickStart) : [];
-        Assert.Equal(folders.Select(Path.GetFileName).Order(), InitCommand.Kinds());
-        foreach (string kind in InitCommand.Kinds())
+        string[] kinds = [.. Directory.GetDirectories(quickStart).Select(Path.GetFileName)];
+        Assert.Equal(kinds.Append("tutorial").Order(), InitCommand.Kinds());
+        foreach (string kind in kinds)
         {
             using var temp = new TempFolder();
             Assert.Matches($"^jiban (basin )?{kind} ", CliRun.Of("init", kind, temp.Root).Succeeds().Out);
@@ -66,7 +66,8 @@ public class AppTests
     [InlineData("--threads 0")]
     public void BadOptionValuesNameTheOption(string line)
     {
-        Command command = new Command("x") { Options.List("--list", "", "1"), Options.Band("--band", "", "1:2") }.WithDevice();
+        Command command = new Command("x") { Options.List("--list", "", "1", 0.1, 10), Options.Band("--band", "", "1:2") }
+            .WithDevice();
         Assert.StartsWith(line.Split(' ')[0], Assert.Single(command.Parse(line).Errors).Message);
     }
 
@@ -75,7 +76,8 @@ public class AppTests
     {
         using var temp = new TempFolder();
         ParseResult parsed = new Command("jiban") { new Command("invert").WithOutput() }.Parse(["invert", "--out", temp.Root]);
-        using var run = new Invocation(parsed, TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
+        using var run = new Invocation(
+            parsed, TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
         run.Warn("careful");
         JsonObject results = new() { ["misfit"] = 0.25, ["lost"] = double.NaN, ["cells"] = 5 };
         run.Finish(run.OpenOutput(), results, new() { ["trials"] = 2 }, seed: 7);
@@ -95,7 +97,8 @@ public class AppTests
         Assert.Throws<InputException>(() => Open("--device abacus"));
 
         IDisposable Open(string line) =>
-            new Invocation(new Command("x").WithDevice().Parse(line), TextWriter.Null, error, false, Jiban.Compute.Ranks.RankGroup.Alone, default).OpenDevice();
+            new Invocation(new Command("x").WithDevice().Parse(line), TextWriter.Null, error, false,
+                Jiban.Compute.Ranks.RankGroup.Alone, default).OpenDevice();
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using System.IO.Compression;
 using System.Numerics;
 using System.Text;
 using Jiban.Cli;
-using Jiban.Cli.Measure;
+using Jiban.Cli.Commands;
 using Jiban.Earth;
 using Jiban.Formats.Metadata;
 using Jiban.Formats.Records;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.IO.Enumeration;
 using System.Text.Json.Nodes;
-using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Formats.Hdf5;
 using Jiban.Formats.Metadata;
@@ -9,7 +8,7 @@ using Jiban.Formats.Records;
 using Jiban.Records;
 using Jiban.Signals;
 
-namespace Jiban.Cli.Measure;
+namespace Jiban.Cli.Commands;
 
 /// <summary>The records that a command works on, and their metadata.</summary>
 internal sealed class RecordOptions
@@ -25,13 +24,13 @@ internal sealed class RecordOptions
     private readonly Option<string[]> stations = new("--stations")
     {
         Description = "Positions, directions and responses: CSV, FDSN text, StationXML, SAC poles and zeros, a WIN channel "
-            + "table, or a folder of them; may be repeated",
+            + "table, or a folder of them; may be repeated [default: from headers]",
         HelpName = "FILE",
     };
 
     private readonly Option<string[]> events = new("--events")
     {
-        Description = "Events and picks: CSV, FDSN text or QuakeML; may be repeated",
+        Description = "Events and picks: CSV, FDSN text or QuakeML; may be repeated [default: from headers]",
         HelpName = "FILE",
     };
 
@@ -44,12 +43,11 @@ internal sealed class RecordOptions
         "--pre-filter", "Band in Hz kept when removing a response, or its four corners [default: from the record]", "LOW:HIGH",
         ParseBand);
 
-    private readonly Option<double?> waterLevel = Options.Parsed<double?>(
-        "--response-water-level", "Floor of a response, in dB below its peak [default: 60]", "DB",
-        text => Options.Positive(text));
+    private readonly Option<double> waterLevel = Options.Positive(
+        "--response-water-level", "Floor of a response, in dB below its peak", "DB", new ResponseRemoval().WaterLevelDb);
 
     private readonly Option<string[]?> select = Options.Parsed<string[]?>(
-        "--select", "Keep only these stations, receivers or channel ids; * and ? match any text and any letter", "NAME,...",
+        "--select", "Keep only these stations, receivers or channel ids; * and ? are wildcards [default: all]", "NAME,...",
         text => text.Split(',', StringSplitOptions.TrimEntries));
 
     private (Invocation Run, Inventory Stations, Catalogue Events, ResponseRemoval? Removal)? loaded;
@@ -57,6 +55,11 @@ internal sealed class RecordOptions
     /// <summary>An option for the filter that records pass before they are measured.</summary>
     public static Option<PassBand?> BandOption() => Options.Parsed<PassBand?>(
         "--band", "Zero-phase band-pass in Hz, such as 0.1:1, or its four corners [default: none]", "LOW:HIGH", ParseBand);
+
+    /// <summary>An option for the damping of response spectra.</summary>
+    public static Option<double> DampingOption() => Options.Defaulted(
+        "--damping", "Damping, in percent of critical", "PERCENT", "5",
+        text => Options.Positive(text) is < 100 and double percent ? percent : throw new InputException("it must be under 100"));
 
     public static JsonArray? Corners(PassBand? band) =>
         band is null ? null : new JsonArray(band.LowStopHz, band.LowHz, band.HighHz, band.HighStopHz);
@@ -70,6 +73,8 @@ internal sealed class RecordOptions
     /// <summary>For a command that names its files in another way.</summary>
     public void AddOptionsTo(Command command) =>
         Array.ForEach<Option>([select, stations, events, gainOnly, groundMotion, preFilter, waterLevel], command.Add);
+
+    public string[] Paths(Invocation run) => run.Get(files);
 
     /// <summary>The command's traces, read as they are needed.</summary>
     public IEnumerable<Trace> Read(Invocation run) => Selected(run, Read(run, run.Get(files)));
@@ -148,8 +153,8 @@ internal sealed class RecordOptions
         {
             Output = Enum.TryParse(run.Get(groundMotion), ignoreCase: true, out Motion motion) ? motion : null,
             PreFilter = run.Get(preFilter),
+            WaterLevelDb = run.Get(waterLevel),
         };
-        removal = removal with { WaterLevelDb = run.Get(waterLevel) ?? removal.WaterLevelDb };
         if (run.Get(gainOnly) && removal != new ResponseRemoval())
         {
             throw new InputException(

@@ -4,14 +4,15 @@ using Jiban.Cli.Jobs;
 using Jiban.Formats.Text;
 using Jiban.Measurement;
 
-namespace Jiban.Cli.Measure;
+namespace Jiban.Cli.Commands;
 
 /// <summary>The options that divide time into periods, one of them the reference.</summary>
 internal sealed class PeriodOptions
 {
     private readonly Option<string?> periods = new("--periods")
     {
-        Description = "Dates in UTC that divide time into periods 1, 2, ...; or a table of period,start_utc,end_utc",
+        Description = "Dates in UTC that divide time into periods 1, 2, ...; or a table of period,start_utc,end_utc "
+            + "[default: one period]",
         HelpName = "DATE,DATE|FILE",
     };
 
