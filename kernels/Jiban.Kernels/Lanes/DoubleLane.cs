@@ -5,6 +5,7 @@ namespace Jiban.Kernels.Lanes;
 /// <summary>
 /// One double: a GPU thread, or a point of a scalar kernel. A mask is 1 or 0. Comparisons are built from &lt; and ==,
 /// since the unordered comparisons that C# emits for &lt;= treat NaN differently once ILGPU has compiled them.
+/// Keep a constant on the right: in moving one there, ILGPU makes the comparison true for NaN on CUDA.
 /// </summary>
 [method: MethodImpl(Compile.Inline)]
 internal readonly unsafe struct DoubleLane(double number) : ILane<DoubleLane>
@@ -50,7 +51,7 @@ internal readonly unsafe struct DoubleLane(double number) : ILane<DoubleLane>
     public static DoubleLane operator <=(DoubleLane a, DoubleLane b) => new(a.v < b.v | a.v == b.v ? 1.0 : 0.0);
 
     [MethodImpl(Compile.Inline)]
-    public static DoubleLane operator >=(DoubleLane a, DoubleLane b) => b <= a;
+    public static DoubleLane operator >=(DoubleLane a, DoubleLane b) => new(a.v > b.v | a.v == b.v ? 1.0 : 0.0);
 
     [MethodImpl(Compile.Inline)]
     public static DoubleLane operator &(DoubleLane a, DoubleLane b) => new(a.v * b.v);

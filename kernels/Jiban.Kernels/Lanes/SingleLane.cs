@@ -5,6 +5,7 @@ namespace Jiban.Kernels.Lanes;
 /// <summary>
 /// One float: a GPU thread, or a point of a scalar kernel. A mask is 1 or 0. Comparisons are built from &lt; and ==,
 /// since the unordered comparisons that C# emits for &lt;= treat NaN differently once ILGPU has compiled them.
+/// Keep a constant on the right: in moving one there, ILGPU makes the comparison true for NaN on CUDA.
 /// </summary>
 [method: MethodImpl(Compile.Inline)]
 internal readonly unsafe struct SingleLane(float number) : ILane<SingleLane>
@@ -50,7 +51,7 @@ internal readonly unsafe struct SingleLane(float number) : ILane<SingleLane>
     public static SingleLane operator <=(SingleLane a, SingleLane b) => new(a.v < b.v | a.v == b.v ? 1f : 0f);
 
     [MethodImpl(Compile.Inline)]
-    public static SingleLane operator >=(SingleLane a, SingleLane b) => b <= a;
+    public static SingleLane operator >=(SingleLane a, SingleLane b) => new(a.v > b.v | a.v == b.v ? 1f : 0f);
 
     [MethodImpl(Compile.Inline)]
     public static SingleLane operator &(SingleLane a, SingleLane b) => new(a.v * b.v);

@@ -53,7 +53,11 @@ public class GpuCompileTests
     private static string Ptx(string kernel, Precision precision)
     {
         using var backend = new PTXBackend(GpuCatalog.Context, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70, null);
-        return ((PTXCompiledKernel)Compile(backend, kernel, precision)).PTXAssembly;
+        string ptx = ((PTXCompiledKernel)Compile(backend, kernel, precision)).PTXAssembly;
+
+        // A lane compares by < and >, which are false for NaN. These forms come of a constant on the left, and are true for it.
+        Assert.DoesNotMatch(@"setp\.(ltu|gtu|le|ge)\.f", ptx);
+        return ptx;
     }
 
     private static CompiledKernel Compile(Backend backend, string kernel, Precision precision) => backend.Compile(
