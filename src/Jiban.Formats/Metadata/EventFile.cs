@@ -21,7 +21,7 @@ public static class EventFile
             }
             else
             {
-                Parse(TextFile.Decode(bytes, path), path, draft, warn);
+                Parse(TextFile.Decode(bytes, path, warn), path, draft, warn);
             }
 
             if (draft.Count == 0)

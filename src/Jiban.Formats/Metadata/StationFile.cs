@@ -17,7 +17,7 @@ public static partial class StationFile
         string? nameless = null;
         foreach (string path in paths.SelectMany(FilesOf).Distinct())
         {
-            foreach (ChannelInfo info in Parse(TextFile.Read(path), path, warn))
+            foreach (ChannelInfo info in Parse(TextFile.Decode(TextFile.ReadAllBytes(path), path, warn), path, warn))
             {
                 if (info is { Station: "*", Channel: null, Response: not null })
                 {

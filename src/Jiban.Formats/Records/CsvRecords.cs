@@ -7,19 +7,21 @@ namespace Jiban.Formats.Records;
 public static class CsvRecords
 {
     private const string VersionKey = "jiban_record_version";
+    private const int MostComments = 100;
 
-    private static readonly Column Time =
-        Column.Number("time_s", Quantity.Time, "t", "time_utc", "utc", "datetime", "date", "timestamp", "seconds");
+    private static readonly Column Time = Column.Number(
+        "time_s", Quantity.Time, "t", "time_utc", "utc", "datetime", "date", "timestamp", "seconds",
+        "time_jst", "jst", "時間", "時刻", "日時", "日付");
 
     /// <summary>Writes a trace in SI units, or in counts if it has none, with its metadata in comments.</summary>
     public static void Write(TextWriter writer, Trace trace)
     {
         foreach ((string name, object value) in TraceFacts.Of(trace).Prepend((VersionKey, StoredFormat.CsvRecord.Version)))
         {
-            writer.Write($"# {name}: {TraceFacts.Text(value).ReplaceLineEndings(" ")}\n");
+            CsvComments.Write(writer, name, value);
         }
 
-        writer.Write($"# samples: {trace.Samples.Length}\n");
+        CsvComments.Write(writer, "samples", trace.Samples.Length);
         var table = new TableWriter(writer, Time.Name, $"value_{MotionUnit.Suffix(trace.Motion)}");
         ReadOnlySpan<double> samples = trace.Samples.Span;
         for (int i = 0; i < samples.Length; i++)
@@ -29,24 +31,24 @@ public static class CsvRecords
     }
 
     /// <summary>A later version may have other columns, and is known by its comment so that it can be refused as such.</summary>
-    internal static bool Recognizes(RecordSource source)
-    {
-        string head = source.Head;
-        return Components(head, source.Name).Length > 0
-            || PlainNumber.Parse(Facts(head).GetValueOrDefault(VersionKey, "")) > StoredFormat.CsvRecord.Version;
-    }
+    internal static bool Recognizes(RecordSource source) => Components(Layout(source.Head, source)).Length > 0
+        || PlainNumber.Parse(CsvComments.Read(source.Head, MostComments).GetValueOrDefault(VersionKey, ""))
+            > StoredFormat.CsvRecord.Version;
 
     internal static IEnumerable<Trace> Read(RecordSource source)
     {
         string text = source.Text();
-        Dictionary<string, string> facts = Facts(text);
+        TableLayout? layout = Layout(text, source);
+        Dictionary<string, string> facts = CsvComments.Read(text, layout?.HeaderLine ?? MostComments);
         StoredFormat.CsvRecord.Check(TraceFacts.Number(facts, VersionKey, source), source.Name);
 
         // Jiban ends every line, so in its own files an open line is a cut one.
         text = facts.ContainsKey(VersionKey) ? text[..(text.LastIndexOf('\n') + 1)] : text;
-        CsvComponent[] components = Components(text, source.Name);
-        var table = Table.Parse(text, source.Name, [Time, .. components.Select(component => component.Column)], source.Remark);
-        (DateTime? firstUtc, List<double> timesS, List<double>[] columns) = Rows(table, components, text, source);
+        CsvComponent[] components = Components(layout);
+        Column[] dates = DateColumns(layout);
+        var table = Table.Parse(
+            text, source.Name, [.. dates.DefaultIfEmpty(Time), .. components.Select(one => one.Column)], source.Remark);
+        (DateTime? firstUtc, List<double> timesS, List<double>[] columns) = Rows(table, dates, components, text, source);
         RecordText.CheckCount(source, timesS.Count, TraceFacts.Number(facts, "samples", source));
         DateTime zeroUtc = firstUtc ?? TraceFacts.Date(facts, "start_utc", source) ?? DateTime.UnixEpoch;
         var axis = new TimeAxis(timesS, zeroUtc, TraceFacts.Number(facts, "rate_hz", source), source);
@@ -78,35 +80,36 @@ public static class CsvRecords
         }
     }
 
-    /// <summary>None unless the table has a time, and is not one of events or picks.</summary>
-    private static CsvComponent[] Components(string text, string source)
+    /// <summary>Null unless the text is a table with a time.</summary>
+    private static TableLayout? Layout(string text, RecordSource source) => TableLayout.Find(text, source.Name, [Time]);
+
+    /// <summary>None for a table of events or picks.</summary>
+    private static CsvComponent[] Components(TableLayout? layout)
     {
-        string[] headings = TableLayout.Find(text, source, [Time])?.Headings ?? [];
+        string[] headings = layout?.Headings ?? [];
         return Array.Exists(
             headings, heading => Column.Fold(heading) is "lat" or "latitude" or "latitudedeg" or "phase" or "station")
             ? []
             : [.. headings.Where(heading => !Time.Matches(heading, out _)).Select(CsvComponent.Parse).OfType<CsvComponent>()];
     }
 
-    /// <summary>The comments "# name: value" at the top, less the empty cells that a spreadsheet adds.</summary>
-    private static Dictionary<string, string> Facts(string text)
+    /// <summary>By the first row: the column of dates, after that of their times of day if those are apart.</summary>
+    private static Column[] DateColumns(TableLayout? layout)
     {
-        Dictionary<string, string> facts = [];
-        using var reader = new StringReader(text);
-        while (reader.ReadLine() is ['#', .. var comment])
-        {
-            if (comment.TrimEnd(',', ';').Split(':', 2, StringSplitOptions.TrimEntries) is [string name, { Length: > 0 } value])
-            {
-                facts[name] = value;
-            }
-        }
-
-        return facts;
+        (string Heading, string Cell)[] times =
+        [
+            .. (layout?.Headings ?? []).Zip(layout?.Rows().FirstOrDefault().Cells ?? [])
+                .Where(column => Time.Matches(column.First, out _)),
+        ];
+        return Array.Find(times, time => DateText.Readings(time.Cell) != default) is not (string dated, string cell) ? []
+            : !DateText.HasTimeOfDay(cell) && Array.Find(times, time => DateText.IsTimeOfDay(time.Cell)).Heading is { } clock
+                ? [Column.Text(clock), Column.Text(dated)]
+            : [Column.Text(dated)];
     }
 
     /// <summary>Dates become seconds after the first. An empty or NaN cell is a gap.</summary>
     private static (DateTime? FirstUtc, List<double> TimesS, List<double>[] Columns) Rows(
-        Table table, CsvComponent[] components, string text, RecordSource source)
+        Table table, Column[] dates, CsvComponent[] components, string text, RecordSource source)
     {
         int openLine = text.AsSpan().Count('\n') + 1;
         DateTime? firstUtc = null;
@@ -121,22 +124,26 @@ public static class CsvRecords
                 break;
             }
 
-            firstUtc = timesS.Count == 0 ? DateText.Parse(row.Text(Time)) : firstUtc;
-            double timeS = firstUtc is { } first
-                ? ((row.OptionalDate(Time) ?? throw row.Error(Time, "the cell is empty")) - first).TotalSeconds
-                : row.Number(Time);
+            DateTime? timeUtc = dates is [Column time, ..]
+                ? row.OptionalDate(time, dates.ElementAtOrDefault(1)) ?? throw row.Error(time, "the cell is empty")
+                : null;
+            firstUtc ??= timeUtc;
+            double timeS = (timeUtc - firstUtc)?.TotalSeconds ?? row.Number(Time);
             timesS.Add(timesS.Count == 0 || timeS > timesS[^1]
                 ? timeS
                 : throw row.Error("the time does not rise from the row before; was it saved with too few digits?"));
             for (int i = 0; i < components.Length; i++)
             {
                 Column column = components[i].Column;
-                columns[i].Add(row.OptionalText(column) is null or "nan" or "NaN" or "NA" ? double.NaN : row.Number(column));
+                columns[i].Add(IsGap(row.OptionalText(column)) ? double.NaN : row.Number(column));
             }
         }
 
         return (firstUtc, timesS, columns);
     }
+
+    private static bool IsGap(string? cell) =>
+        cell is null or "NA" or "N/A" or "#N/A" || cell.Equals("NaN", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>1.5E-07 cut to 1.5 or 1.5E-0 is still a number, but towers over the values above it.</summary>
     private static bool LostExponent(double last, List<double> above, ReadOnlySpan<char> text)

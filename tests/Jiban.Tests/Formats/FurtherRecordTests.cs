@@ -162,6 +162,33 @@ public sealed class FurtherRecordTests
         Assert.Contains("counts", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("Logger 7\n\n\"# Start UTC: 2020-02-29 12:00\",,\ntime_s,up_m_s\n0,1\n0.5,2\n1,#N/A\n")]
+    [InlineData("Date;Time;up_m_s\n29.02.2020;12:00:00,0;1\n29.02.2020;12:00:00,5;2\n")]
+    [InlineData("time (JST),up_m_s\n2/29/2020 9:00:00 PM,1\n2/29/2020 9:00:00.5 PM,2\n")]
+    [InlineData("時刻 (JST),UD (m/s)\n2020/02/29 21:00:00.0,1\n2020/02/29 21:00:00.5,2\n")]
+    public void CsvTimesAreReadInTheirUsualSpellings(string text)
+    {
+        Trace trace = Assert.Single(Read(text));
+        Assert.Equal((Noon, 2, 2), (trace.StartUtc, trace.RateHz, trace.Samples.Length));
+    }
+
+    [Fact]
+    public void ACsvDateWithTwoReadingsIsRefused() => Assert.Contains(
+        "1 February or 2 January",
+        Assert.Throws<InputException>(() => Read("time,up_m_s\n01/02/2020 0:00:00,1\n01/02/2020 0:00:01,2\n")).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void NamesInCsvCommentsAreNoFormulasAndReadBack()
+    {
+        Trace trace = Of([1, 2]) with { Id = new("=A1", "z,@A1;=2", "a,'+b", "c,-3") };
+        using var csv = new StringWriter();
+        CsvRecords.Write(csv, trace);
+        Assert.DoesNotMatch("(?m)(^|[,;])[=@+]", csv.ToString());
+        Assert.Equal(trace.Id, Assert.Single(Read(csv.ToString())).Id);
+    }
+
     [Fact]
     public void OtherTablesAreNotRecordsAndUnevenTimesAreRefused()
     {
