@@ -64,10 +64,7 @@ internal sealed class Invocation(
     /// <summary>Whether --out was given.</summary>
     public bool HasOutput => parsed.GetValue<string?>(Options.Out) is not null;
 
-    public T Get<T>(Option<T> option) =>
-        option is ListOption list && parsed.GetResult(option) is null && list.Fallback is T fallback
-        ? fallback
-        : parsed.GetValue(option)!;
+    public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
 
     /// <summary>Whether an option was written, rather than left to its default.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };

@@ -153,9 +153,7 @@ public sealed class SimulateTests : IDisposable
         CliRun run = Simulate("1e15", "1e70");
         Assert.Equal(1, run.Status);
         Assert.Contains("size of the sources", run.Error, StringComparison.Ordinal);
-        Assert.Equal(
-            [".jiban-files"],
-            Directory.GetFiles(folder.PathOf("out"), "*", SearchOption.AllDirectories).Select(Path.GetFileName));
+        Assert.Empty(Directory.GetFileSystemEntries(folder.PathOf("out")));
     }
 
     [Theory]
