@@ -19,7 +19,7 @@ internal static class DataSection
     {
         JobTable table = input.Table;
         string name = table.Choice("kind", [.. Kinds.Select(kind => kind.Name)]);
-        return Kinds.First(kind => kind.Name == name).Read(input)
+        return table.Locate(() => Kinds.First(kind => kind.Name == name).Read(input))
             .Weighted(table.Positive("weight", 1), table.Choice("norm", ["l2", "l1"], "l2") == "l1" ? Norm.L1 : Norm.L2);
     }
 }

@@ -1,6 +1,7 @@
 using Jiban.Cli.Jobs;
 using Jiban.Earth;
 using Jiban.Formats;
+using Jiban.Formats.Models;
 using Jiban.Inversion;
 
 namespace Jiban.Cli.Invert;
@@ -48,7 +49,15 @@ internal sealed class LayerSection
             Qp = Optional("qp"),
             Qs = Optional("qs"),
         };
-        return table.Locate(() => layer.Fault(isHalfSpace) is { } fault ? throw new InputException(fault) : layer);
+        table.Locate(() => layer.Fault(isHalfSpace) is { } fault ? throw new InputException(fault) : layer);
+
+        // As in a table, a model without dimensions has small speeds and small densities, and passes.
+        bool isLight = layer.DensityKgM3?.High < UnitDoubt.LeastDensityKgM3;
+        return isLight && layer.VsMS.Low >= UnitDoubt.LeastSpeedMS
+                ? throw table.Error("density_kg_m3", "is less than any ground has; write it in kg/m3, not g/cm3")
+            : !isLight && layer.VsMS.High < UnitDoubt.LeastSpeedMS / 2
+                ? throw table.Error("vs_m_s", "is slower than any ground; write it in m/s, not km/s")
+            : layer;
 
         Bounds? Optional(string key) => table.Has(key) ? Required(key) : (Bounds?)null;
 

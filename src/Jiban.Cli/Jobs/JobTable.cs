@@ -96,7 +96,7 @@ internal sealed partial class JobTable
         {
             return build();
         }
-        catch (InputException error) when (!error.Message.StartsWith(File, StringComparison.Ordinal))
+        catch (InputException error) when (!NamesItsFile(error))
         {
             throw At(
                 FaultLine.Of(error.Message, new JobNode(entries, line)),
@@ -125,6 +125,10 @@ internal sealed partial class JobTable
     private static string Quote(string text) => Formats.Text.Table.Quote(text);
 
     private static List<JobNode> Items(JobNode? node) => node is null ? [] : node.Value as List<JobNode> ?? [node];
+
+    private bool NamesItsFile(InputException error) => error.Message.StartsWith(File, StringComparison.Ordinal)
+        || Inputs.Values.Any(path => error.Message.StartsWith($"{path}, line ", StringComparison.Ordinal)
+            || error.Message.StartsWith($"{path}: ", StringComparison.Ordinal));
 
     private JobTable Child(string childTitle, JobNode node, string[] keys)
     {

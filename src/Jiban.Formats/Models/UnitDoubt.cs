@@ -6,7 +6,7 @@ namespace Jiban.Formats.Models;
 internal static class UnitDoubt
 {
     // The softest peat has a Vs of some 15 m/s, and the foam in embankments 15 kg/m³. In km/s and g/cm³, no rock reaches these.
-    private const double LeastSpeedMS = 9, LeastDensityKgM3 = 9;
+    public const double LeastSpeedMS = 9, LeastDensityKgM3 = 9;
 
     // Several times what the Earth's core has.
     private const double GreatestSpeedMS = 50_000, GreatestDensityKgM3 = 100_000;

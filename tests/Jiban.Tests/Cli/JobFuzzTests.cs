@@ -1,3 +1,4 @@
+using System.Text;
 using Jiban.Cli.Basin;
 using Jiban.Cli.Invert;
 using Jiban.Cli.Jobs;
@@ -119,9 +120,9 @@ public sealed class JobFuzzTests : IDisposable
     public void AnImpossibleNumberIsRefusedAtALine(string kind)
     {
         string clean = Write(kind);
-        Read(kind, folder.Write("job.toml", clean));
+        Read(kind, WriteJob(clean));
         Exception[] refusals = [.. TextDamage.WithExtremes(clean)
-            .Select(text => Record.Exception(() => Read(kind, folder.Write("job.toml", text)))).OfType<Exception>()];
+            .Select(text => Record.Exception(() => Read(kind, WriteJob(text)))).OfType<Exception>()];
         string[] wrong = [.. refusals
             .Where(thrown => thrown is not InputException || !thrown.Message.Contains("job.toml, line "))
             .Select(thrown => thrown is InputException ? thrown.Message : thrown.ToString()).Distinct()];
@@ -138,7 +139,14 @@ public sealed class JobFuzzTests : IDisposable
     [InlineData("\"model.csv\"", "\"data\\top.csv\"", "between single quotes")]
     public void ARefusalFindsItsLine(string from, string to, string expected) => Assert.Contains(expected,
         Assert.Throws<InputException>(
-            () => Read("simulate", folder.Write("job.toml", Write("simulate").Replace(from, to)))).Message);
+            () => Read("simulate", WriteJob(Write("simulate").Replace(from, to)))).Message);
+
+    [Theory]
+    [InlineData("invert", "[100, 300]", "[0.1, 0.3]", "line 3: vs_m_s in [[layer]] 1 is slower than any ground")]
+    [InlineData("match", "[100, 300]", "[100, 300], density_kg_m3 = 1.8", "line 3: density_kg_m3 in [[layer]] 1 is less")]
+    [InlineData("recover", "from = 3, to = 30", "from = 1e-9, to = 1e300", "line 13: [[data]] 1")]
+    public void ASearchIsCheckedAtItsLine(string kind, string from, string to, string expected) => Assert.Contains(
+        expected, Assert.Throws<InputException>(() => Read(kind, WriteJob(Write(kind).Replace(from, to)))).Message);
 
     [Fact]
     public void APastedJobIsRead()
@@ -148,7 +156,7 @@ public sealed class JobFuzzTests : IDisposable
         Assert.Equal(Contents.Of(Values(clean)).ToLowerInvariant(), Contents.Of(Values(pasted)).ToLowerInvariant());
         Assert.Contains("a\u3000b", Contents.Of(Values(pasted)));
 
-        JobNode Values(string text) => JobNode.Load(folder.Write("job.toml", text));
+        JobNode Values(string text) => JobNode.Load(WriteJob(text));
     }
 
     [Theory]
@@ -156,7 +164,7 @@ public sealed class JobFuzzTests : IDisposable
     [InlineData("1,\n", 700_000, "limit of 2,000,000 words and signs")]
     public void JobsAreLimited(string piece, int count, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(
-            () => JobNode.Load(folder.Write("job.toml", "a = [" + string.Concat(Enumerable.Repeat(piece, count))))).Message);
+            () => JobNode.Load(WriteJob("a = [" + string.Concat(Enumerable.Repeat(piece, count))))).Message);
 
     public void Dispose() => folder.Dispose();
 
@@ -168,6 +176,8 @@ public sealed class JobFuzzTests : IDisposable
         "match" => MatchJobFile.Read(path, _ => { }),
         _ => InvertJobFile.Read(path, _ => { }),
     };
+
+    private string WriteJob(string text) => TextDamage.Replace(folder.PathOf("job.toml"), Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes the job's inputs, and gives its text.</summary>
     private string Write(string kind)

@@ -1,3 +1,4 @@
+using System.Text;
 using Jiban.Earth;
 using Jiban.Formats;
 using Jiban.Formats.Basins;
@@ -6,6 +7,7 @@ using Jiban.Formats.Metadata;
 using Jiban.Formats.Models;
 using Jiban.Formats.Sources;
 using Jiban.Simulation;
+using Jiban.Tests.Support;
 
 namespace Jiban.Tests.Formats;
 
@@ -109,9 +111,5 @@ internal sealed record TableSample(string Text, Func<string, Action<string>, obj
 
     public static TheoryData<string> Names => [.. Kinds.Keys];
 
-    private static string Beside(string path, string text)
-    {
-        File.WriteAllText(path + ".other", text);
-        return path + ".other";
-    }
+    private static string Beside(string path, string text) => TextDamage.Replace(path + ".other", Encoding.UTF8.GetBytes(text));
 }

@@ -85,7 +85,7 @@ public sealed partial class TableSpellingTests : IDisposable
             CultureInfo.CurrentCulture = culture;
             foreach ((string name, byte[] content) in files)
             {
-                string read = null, path = folder.Write("table.csv", content);
+                string read = null, path = TextDamage.Replace(folder.PathOf("table.csv"), content);
                 Exception thrown = Record.Exception(() => read = Contents.Of(sample.Read(path, _ => { })));
                 wrong.AddRange(read == clean ? [] : [$"{name}: {thrown?.Message ?? "another result"}"]);
             }

@@ -32,14 +32,21 @@ internal static partial class TextDamage
                 bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
             }
 
-            File.WriteAllBytes(path, bytes);
-            if (Fault(path, mostBytes, read) is { } fault)
+            if (Fault(Replace(path, bytes), mostBytes, read) is { } fault)
             {
                 faults.TryAdd(Number().Replace(fault, ""), $"{fault}\n{damaged}");
             }
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults.Values.Take(5)));
+    }
+
+    /// <summary>Deletes a file before writing it, since some file systems wait for the disk when one is overwritten.</summary>
+    public static string Replace(string path, byte[] content)
+    {
+        File.Delete(path);
+        File.WriteAllBytes(path, content);
+        return path;
     }
 
     /// <summary>Each copy of a text in which one number is zero, negative, tiny or huge.</summary>
