@@ -3,7 +3,7 @@ using PureHDF.Filters;
 
 namespace Jiban.Formats.Hdf5;
 
-/// <summary>The filters that chunks may have passed through, with two of PureHDF's own mended.</summary>
+/// <summary>The filters that chunks may have passed through, with three of PureHDF's own mended.</summary>
 internal static class ChunkFilters
 {
     static ChunkFilters()
@@ -13,6 +13,12 @@ internal static class ChunkFilters
         // PureHDF's gives back part of a pooled buffer, which the next chunk overwrites.
         var checksum = new Fletcher32Filter();
         H5Filter.Register(new Mended(checksum, info => checksum.Filter(info).ToArray()));
+
+        // It makes room for the count and size of values that its third and fifth parameters state.
+        var scaled = new ScaleOffsetFilter();
+        H5Filter.Register(new Mended(scaled, info => (ulong)info.Parameters[2] * info.Parameters[4] == (ulong)info.ChunkSize
+            ? scaled.Filter(info)
+            : throw new InvalidDataException("its filter is for chunks of another size")));
     }
 
     public static bool CanRead(ushort id) =>

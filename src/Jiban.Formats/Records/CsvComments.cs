@@ -11,12 +11,13 @@ internal static class CsvComments
 
     /// <summary>They may lie among titles and blank rows, in quotes, and before the empty cells that a spreadsheet adds.</summary>
     /// <param name="text">The record.</param>
-    /// <param name="lines">How many of its lines to look in.</param>
+    /// <param name="lines">How many of its lines to look in, besides any comments that follow those.</param>
     public static Dictionary<string, string> Read(string text, int lines)
     {
         Dictionary<string, string> facts = [];
         using var reader = new StringReader(text);
-        for (int number = 0; number < lines && reader.ReadLine()?.TrimStart().TrimEnd(',', ';', '\t', ' ') is { } line; number++)
+        for (int number = 1; reader.ReadLine()?.TrimStart().TrimEnd(',', ';', '\t', ' ') is { } line
+            && (number <= lines || line.StartsWith('#')); number++)
         {
             line = line is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : line;
             if (line.StartsWith('#') && EachCell(line, FormulaGuard.Remove)[1..].Split(':', 2, StringSplitOptions.TrimEntries)

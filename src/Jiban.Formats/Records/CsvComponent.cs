@@ -10,24 +10,34 @@ namespace Jiban.Formats.Records;
 /// <param name="IsUnitStated">False if the heading says neither a unit nor counts.</param>
 internal sealed partial record CsvComponent(Column Column, string Channel, MotionUnit? Unit, bool IsUnitStated)
 {
+    private const int LongestUnit = 40;
+
     /// <summary>Null if the heading has neither a unit of motion nor a name that components have.</summary>
     public static CsvComponent? Parse(string heading)
     {
-        for (int i = 1; i < heading.Length; i++)
+        // A bracket is read apart from the name, or "up_m [m]" would be in mm.
+        int bracket = heading.AsSpan().IndexOfAny('[', '(') is >= 0 and int at ? at : heading.Length;
+        string name = heading[..bracket].Trim();
+        (string Stem, MotionUnit? Unit)? suffixed = Enumerable.Range(0, name.Length)
+            .Where(i => i > 0 && name[i] is '_' or ' ' && name.Length - i < LongestUnit && IsUnit(name[i..]))
+            .Select(i => ((string, MotionUnit?)?)(name[..i], MotionUnit.Parse(name[i..]))).FirstOrDefault();
+        if (bracket > 0 && IsUnit(heading[bracket..]))
         {
-            // The whole of a bracket is the unit, so that "x (km s)" is not read from its middle.
-            if (heading[i] is '_' or ' ' or '[' or '(' && !heading.AsSpan(0, i).ContainsAny('[', '(')
-                && (MotionUnit.Parse(heading[i..]) is not null || Column.Fold(heading[i..]) is "counts" or "count"))
-            {
-                return Named(heading, heading[..i], MotionUnit.Parse(heading[i..]), true);
-            }
+            MotionUnit? unit = MotionUnit.Parse(heading[bracket..]);
+            return Named(heading, suffixed is { } same && same.Unit == unit ? same.Stem : name, unit, true);
         }
 
-        string name = heading.Split('[', '(')[0].Trim();
+        if (suffixed is { } stated)
+        {
+            return Named(heading, stated.Stem, stated.Unit, true);
+        }
+
         return UsualName().IsMatch(Motion().Replace(name, "")) || Motion().Replace(name, "").Length < name.Length
             ? Named(heading, name, null, Column.Fold(name) == "counts")
             : null;
     }
+
+    private static bool IsUnit(string text) => MotionUnit.Parse(text) is not null || Column.Fold(text) is "counts" or "count";
 
     private static CsvComponent Named(string heading, string name, MotionUnit? unit, bool isUnitStated)
     {

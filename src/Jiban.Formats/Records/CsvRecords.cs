@@ -7,7 +7,7 @@ namespace Jiban.Formats.Records;
 public static class CsvRecords
 {
     private const string VersionKey = "jiban_record_version";
-    private const int MostComments = 100;
+    private const int MostComments = 100, RowsProbed = 3;
 
     private static readonly Column Time = Column.Number(
         "time_s", Quantity.Time, "t", "time_utc", "utc", "datetime", "date", "timestamp", "seconds",
@@ -31,7 +31,7 @@ public static class CsvRecords
     }
 
     /// <summary>A later version may have other columns, and is known by its comment so that it can be refused as such.</summary>
-    internal static bool Recognizes(RecordSource source) => Components(Layout(source.Head, source)).Length > 0
+    internal static bool Recognizes(RecordSource source) => IsTable(source)
         || PlainNumber.Parse(CsvComments.Read(source.Head, MostComments).GetValueOrDefault(VersionKey, ""))
             > StoredFormat.CsvRecord.Version;
 
@@ -61,6 +61,11 @@ public static class CsvRecords
                     $"column {Table.Quote(component.Column.Name)} names no unit such as {MotionUnit.Examples}; it is in counts");
             }
 
+            if (values.TrueForAll(double.IsNaN))
+            {
+                source.Warn($"column {Table.Quote(component.Column.Name)} has no values");
+            }
+
             string channel =
                 components.Length == 1 ? facts.GetValueOrDefault("channel", isOwn ? "" : component.Channel) : component.Channel;
             foreach ((DateTime startUtc, double[] samples) in axis.Runs(values))
@@ -78,6 +83,31 @@ public static class CsvRecords
                 yield return components.Length == 1 ? trace : trace with { AzimuthDeg = null, DipDeg = null };
             }
         }
+    }
+
+    /// <summary>Prose and PostScript have lines with words such as t and up, but no numbers under them.</summary>
+    private static bool IsTable(RecordSource source)
+    {
+        try
+        {
+            if (Layout(source.Head, source) is not { } layout || Components(layout).Length == 0)
+            {
+                return false;
+            }
+
+            // One row is enough, since others may be damaged.
+            string[][] rows = [.. layout.Rows().Take(RowsProbed).Select(row => row.Cells)];
+            int time = Array.FindIndex(layout.Headings, heading => Time.Matches(heading, out _));
+            return rows.Length == 0 || Array.Exists(rows, cells => cells.ElementAtOrDefault(time) is { } cell && IsTime(cell)
+                && (layout.Separator != ' ' || cells.TakeWhile(one => one[0] != '#').Count() == layout.Headings.Length));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+
+        static bool IsTime(string cell) =>
+            (cell.TrimStart('-', '+', '.') is [char first, ..] && char.IsDigit(first)) || DateText.Readings(cell) != default;
     }
 
     /// <summary>Null unless the text is a table with a time.</summary>
@@ -143,7 +173,7 @@ public static class CsvRecords
     }
 
     private static bool IsGap(string? cell) =>
-        cell is null or "NA" or "N/A" or "#N/A" || cell.Equals("NaN", StringComparison.OrdinalIgnoreCase);
+        cell is null || (cell is not [.., >= '0' and <= '9'] && cell.ToUpperInvariant() is "NAN" or "NA" or "N/A" or "#N/A");
 
     /// <summary>1.5E-07 cut to 1.5 or 1.5E-0 is still a number, but towers over the values above it.</summary>
     private static bool LostExponent(double last, List<double> above, ReadOnlySpan<char> text)

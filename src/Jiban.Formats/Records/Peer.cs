@@ -96,7 +96,7 @@ internal static partial class Peer
         RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex Sampling();
 
-    [GeneratedRegex(@"UNITS +OF +([A-Z/*^2]+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"UNITS\s+OF\s+([A-Z/*^2]+)", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
     /// <summary>In narrow columns a minus sign may be all that parts two numbers.</summary>

@@ -173,6 +173,17 @@ public sealed class FurtherRecordTests
         Assert.Equal((Noon, 2, 2), (trace.StartUtc, trace.RateHz, trace.Samples.Length));
     }
 
+    [Theory]
+    [InlineData("up_m [m]", Motion.Displacement, 1)]
+    [InlineData("up_m_s (m/s)", Motion.Velocity, 1)]
+    [InlineData("up_cm_s (filtered)", Motion.Velocity, 0.01)]
+    public void AUnitInBracketsIsNotRunTogetherWithThatOfTheName(string heading, Motion motion, double scale)
+    {
+        Trace trace = Assert.Single(Read($"time_s,{heading},east_m\n0,1,\n1,2,n/a\n"));
+        Assert.Equal(("Z", motion, scale), (trace.Id.Channel, trace.Motion, trace.Scale));
+        Assert.Contains("'east_m' has no values", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void ACsvDateWithTwoReadingsIsRefused() => Assert.Contains(
         "1 February or 2 January",
@@ -194,6 +205,7 @@ public sealed class FurtherRecordTests
     {
         Assert.Null(RecordFile.Read(new RecordSource("a", "time,lat,lon,depth_m\n2020-01-01,1,2,3\n"u8.ToArray())));
         Assert.Null(RecordFile.Read(new RecordSource("a", "time_s,mean,sd\n0,1,2\n1,2,3\n"u8.ToArray())));
+        Assert.Null(RecordFile.Read(new RecordSource("a", "%!PS\n/A { T V U N } def\n0 0 moveto\nstroke\n"u8.ToArray())));
         Assert.Throws<InputException>(() => Read("t,z_m\n0,1\n1,1\n2,1\n2.1,1\n2.2,1\n3.2,1\n4.2,1\n"));
     }
 

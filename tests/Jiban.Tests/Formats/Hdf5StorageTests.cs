@@ -124,6 +124,10 @@ public sealed class Hdf5StorageTests : IDisposable
                 data = bytearray(open(name, "rb").read())
                 data[place(data):place(data) + len(value)] = value
                 open(name, "wb").write(data)
+            write("scaled.h5", "i4", chunks=(7, 9, 11), scaleoffset=0)
+            patch("scaled.h5", lambda data: data.find(np.array([693, 0, 4], "<u4").tobytes()),
+                (400_000_000).to_bytes(4, "little"))
+            write("big-scaled.h5", ">i4", scaleoffset=0)
             write("heap.h5")
             patch("heap.h5", lambda data: data.find(b"HEAP") + 8, (2_000_000_000).to_bytes(8, "little"))
             write("header-loop.h5")
@@ -152,7 +156,8 @@ public sealed class Hdf5StorageTests : IDisposable
             ("packed", "scale_factor"), ("km", "depth_m has the units 'km'"), ("text", "vs_m_s must hold"),
             ("empty", "vs_m_s holds no values"), ("loop", "no dataset vs_m_s"), ("latest-loop", "circle"),
             ("outer-loop", "circle"), ("lost", "'absent.h5'"), ("room", "maxshape"), ("columns", "maxshape"),
-            ("heap", "claims 2000000000 bytes"), ("header-loop", "stack"),
+            ("heap", "claims 2000000000 bytes"), ("header-loop", "stack"), ("scaled", "another size"),
+            ("big-scaled", "big endian"),
         ];
         Assert.All(cases, one =>
             Refused(() => VolumeModelFile.Read(folder.PathOf($"{one.Name}.h5")), $"{one.Name}.h5", one.Cause));
