@@ -30,12 +30,12 @@ internal sealed class BuildCommand
         crust = Options.Text(
             "--crust", "A layered model from the surface down, whose first layer the basin replaces [default: none]", "MODEL");
 
-    private readonly Option<double?> spacing = Options.Positive(
-        "--spacing", "For profiles: between nodes, in m [default: 100 to 250 cells along the longer side]", "M");
+    private readonly Option<double?> spacing = Options.Length(
+        "--spacing", "For profiles: between nodes, in m [default: 100 to 250 cells along the longer side]");
 
     private readonly Option<double?> margin = Options.Parsed<double?>(
         "--margin", "For profiles: how far the map reaches past the sites, in m [default: a fifth of their extent]", "M",
-        text => Options.NotNegative(text));
+        text => Options.OnEarth(Options.NotNegative(text)));
 
     private readonly Option<GeoPoint?> origin = Options.Parsed(
         "--origin", "For profiles: where north = east = 0 lies, in degrees [default: the middle of sites in degrees]", "LAT,LON",

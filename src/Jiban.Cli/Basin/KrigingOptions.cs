@@ -15,7 +15,7 @@ internal sealed class KrigingOptions
     public const int LeastForGpu = 100_000;
 
     private readonly Option<double?> spacing =
-        Options.Positive("--spacing", "Of the grid's nodes, in m [default: round, for 150 or more along the longer side]", "M");
+        Options.Length("--spacing", "Of the grid's nodes, in m [default: round, for 150 or more along the longer side]");
 
     private readonly Option<(double Low, double High)?> north = Extent("north"), east = Extent("east");
 

@@ -2,12 +2,8 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Basins;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Invert;
 using Jiban.Cli.Jobs;
 using Jiban.Cli.Output;
-using Jiban.Formats;
-using Jiban.Formats.Models;
-using Jiban.Formats.Text;
 
 namespace Jiban.Cli.Basin;
 
@@ -37,11 +33,7 @@ internal static class MatchCommand
 
         result.Warnings.ToList().ForEach(run.Warn);
         Grouping best = result.Ranking[0];
-        folder.WriteText("layers.csv", writer => VelocityLayerTable.Write(writer, best.Layers));
-        folder.WriteText("ranking.csv", writer => WriteRanking(writer, job, result.Ranking));
-        folder.WriteText("profiles.csv", writer => LayeredModelFile.WritePopulation(
-            writer, [.. job.Sites.Zip(result.Models, (site, model) => ((string?)site.Name, model))]));
-        InversionTables.WriteFits(folder, result.Fits);
+        MatchOutput.WriteTables(folder, job, result);
         MatchReport.Build(folder, job, result).Write(run, settings);
         var summary = new JsonObject
         {
@@ -62,27 +54,5 @@ internal static class MatchCommand
             })]),
         };
         run.Finish(folder, summary, settings, job.Seed);
-    }
-
-    private static void WriteRanking(TextWriter writer, MatchJob job, IReadOnlyList<Grouping> ranking)
-    {
-        string[] columns =
-        [
-            "rank", "score", "likelihood_ratio",
-            .. ranking[0].Layers.Select(layer => $"{layer.Name}_first_stratum"),
-            .. ranking[0].Layers.Select(layer => $"{layer.Name}_vs_m_s"),
-            .. job.Sites.Select(site => $"misfit_{site.Name}"),
-        ];
-        var csv = new TableWriter(writer, columns);
-        foreach ((int index, Grouping grouping) in ranking.Index())
-        {
-            csv.Number(index + 1).Number(grouping.Score).Number(grouping.LikelihoodRatio);
-            foreach (VelocityLayer layer in grouping.Layers)
-            {
-                csv.Text(layer.FirstStratum);
-            }
-
-            csv.Row([.. grouping.Layers.Select(layer => layer.Solid.VsMS), .. grouping.Misfits]);
-        }
     }
 }

@@ -53,10 +53,10 @@ internal sealed class SectionCommand
     private readonly Option<double?>
         bedrock = Options.Positive(
             "--bedrock-vs", "Bedrock is the first layer this fast, in m/s [default: the last above the crust]", "M/S"),
-        spacing = Options.Positive("--spacing", "Between the maps' nodes, in m [default: 1/120 of the longer side]", "M"),
-        depth = Options.Positive("--depth", "How deep sections reach, in m [default: past the bedrock]", "M"),
-        corridor = Options.Positive(
-            "--corridor", "Sites within this many m of a section are drawn on it [default: 1/20 of its length]", "M");
+        spacing = Options.Length("--spacing", "Between the maps' nodes, in m [default: 1/120 of the longer side]"),
+        depth = Options.Length("--depth", "How deep sections reach, in m [default: past the bedrock]"),
+        corridor = Options.Length(
+            "--corridor", "Sites within this many m of a section are drawn on it [default: 1/20 of its length]");
 
     public static Command Create()
     {

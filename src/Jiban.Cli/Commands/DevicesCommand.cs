@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Jiban.Compute;
-using Jiban.Formats.Text;
 using Jiban.Verification;
 
 namespace Jiban.Cli.Commands;
@@ -18,45 +17,13 @@ internal static class DevicesCommand
             IReadOnlyList<DeviceStatus> devices = run.Get(name) is { } named ? [Named(named)] : Device.List();
             if (run.Get(verify))
             {
-                WriteChecks(run.Out, devices.SelectMany(status => Verify(run, status)));
+                DeviceTables.WriteChecks(run.Out, devices.SelectMany(status => Verify(run, status)));
             }
             else
             {
-                WriteList(run.Out, devices, AutoId(run));
+                DeviceTables.WriteList(run.Out, devices, AutoId(run));
             }
         }, "jiban devices --verify");
-    }
-
-    /// <summary>Writes every comparison as it ends, and only then fails if any disagreed.</summary>
-    internal static void WriteChecks(TextWriter output, IEnumerable<(string DeviceId, DeviceVerification Check)> checks)
-    {
-        var csv = new TableWriter(output, "device", "check", "difference", "tolerance", "passed");
-        var failures = new List<string>();
-        foreach ((string id, DeviceVerification check) in checks)
-        {
-            csv.Text(id).Text(check.Name).Text($"{check.Difference:G3}").Text($"{check.Tolerance:G3}");
-            csv.Text(YesOrNo(check.Passed)).EndRow();
-            output.Flush();
-            if (!check.Passed)
-            {
-                failures.Add($"{check.Name} on {id}");
-            }
-        }
-
-        if (failures.Count > 0)
-        {
-            throw new DeviceException($"results disagree with the CPU reference: {string.Join(", ", failures)}");
-        }
-    }
-
-    private static void WriteList(TextWriter output, IEnumerable<DeviceStatus> devices, string? autoId)
-    {
-        var csv = new TableWriter(output, "device", "usable", "auto", "description", "problem");
-        foreach (DeviceStatus status in devices)
-        {
-            csv.Text(status.Id).Text(YesOrNo(status.Problem is null)).Text(YesOrNo(status.Id == autoId));
-            csv.Text(status.Description).Text(status.Problem ?? "").EndRow();
-        }
     }
 
     private static IEnumerable<(string, DeviceVerification)> Verify(Invocation run, DeviceStatus status)
@@ -103,6 +70,4 @@ internal static class DevicesCommand
             return null;
         }
     }
-
-    private static string YesOrNo(bool value) => value ? "yes" : "no";
 }

@@ -6,7 +6,8 @@ namespace Jiban.Cli.Commands;
 /// <summary>How the values of options are written. Each parser refuses by throwing <see cref="InputException"/>.</summary>
 internal static partial class Options
 {
-    private const int LongestList = 1_000_000;
+    private const int LongestList = 1_000_000, LongestMeasuredList = 10_000;
+    private const double HalfCircumferenceM = 2e7;
 
     // Far outside any use in the options' units, and far inside what squares and products of them can hold.
     private const double Least = 1e-30, Most = 1e30, LeastHz = 1e-6, MostHz = 1e6;
@@ -29,16 +30,19 @@ internal static partial class Options
             ? value
             : throw new InputException($"{text} must be from {least} to {most}");
 
+    public static double OnEarth(double lengthM) =>
+        lengthM <= HalfCircumferenceM ? lengthM : throw new InputException("no length on Earth is so great; the unit is m");
+
     public static int WholeNumber(string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
             ? value
             : throw new InputException($"'{text}' is not a whole number from {least} to {most}");
 
     /// <summary>Numbers above 0.</summary>
-    public static double[] ParseList(string text) => ParseList(text, Positive);
+    public static double[] ParseList(string text) => ParseList(text, Positive, LongestList);
 
-    public static double[] ParseList(string text, double least, double most) =>
-        ParseList(text, number => Between(number, least, most));
+    public static double[] ParseList(string text, double least, double most, int longest = LongestMeasuredList) =>
+        ParseList(text, number => Between(number, least, most), longest);
 
     public static (double Low, double High) ParseBand(string text) =>
         text.Split(':') is [string low, string high] && Number(low) < Number(high)
@@ -50,7 +54,7 @@ internal static partial class Options
         ? new MapProjection(new GeoPoint(Number(latitude), Number(longitude))).Origin
         : throw new InputException("write it as LAT,LON, such as 13.75,100.5");
 
-    private static double[] ParseList(string text, Func<string, double> parse)
+    private static double[] ParseList(string text, Func<string, double> parse, int longest)
     {
         if (text.Split(':') is not [string min, string max, string count])
         {
@@ -59,7 +63,7 @@ internal static partial class Options
                 : [.. text.Split(',').Select(parse)];
         }
 
-        (double first, double last, int length) = (parse(min), parse(max), WholeNumber(count, 2, LongestList));
+        (double first, double last, int length) = (parse(min), parse(max), WholeNumber(count, 2, longest));
         double[] values = first > 0 && first < last
             ? new double[length]
             : throw new InputException("MIN must be above 0 and below MAX");

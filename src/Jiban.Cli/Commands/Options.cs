@@ -10,6 +10,7 @@ namespace Jiban.Cli.Commands;
 internal static partial class Options
 {
     public const string Out = "--out", Force = "--force", Device = "--device", Threads = "--threads", Resume = "--resume";
+    private const string ListForms = "1,2,5 or log-spaced MIN:MAX:COUNT";
     private const int MostThreads = 4096;
 
     /// <summary>Sets the command's work, which reports failure by throwing, and the examples of its help.</summary>
@@ -61,14 +62,18 @@ internal static partial class Options
     public static Option<string> RequiredPath(string name, string description, string valueName) =>
         new(name) { Description = description, HelpName = valueName, Required = true };
 
-    /// <summary>Frequencies as 1,2,5 or, log-spaced, as MIN:MAX:COUNT. Required unless there is a fallback.</summary>
-    public static Option<double[]> Frequencies(string? fallback = null) =>
+    /// <summary>The frequencies of a forward model, which must be given.</summary>
+    public static Option<double[]> Frequencies() => Defaulted(
+        "--frequencies", $"Frequencies in Hz: {ListForms}", "LIST", null, text => ParseList(text, LeastHz, MostHz, LongestList));
+
+    /// <summary>The frequencies of a measurement.</summary>
+    public static Option<double[]> Frequencies(string fallback) =>
         List("--frequencies", "Frequencies in Hz", fallback, LeastHz, MostHz);
 
-    /// <summary>Numbers in a range, as 1,2,5 or MIN:MAX:COUNT. Required unless there is a fallback.</summary>
-    public static Option<double[]> List(string name, string description, string? fallback, double least, double most) =>
+    /// <summary>Numbers in a range, at each of which every record is measured.</summary>
+    public static Option<double[]> List(string name, string description, string fallback, double least, double most) =>
         Defaulted(
-            name, $"{description}: 1,2,5 or log-spaced MIN:MAX:COUNT", "LIST", fallback, text => ParseList(text, least, most));
+            name, $"{description}: {ListForms}", "LIST", fallback, text => ParseList(text, least, most));
 
     /// <summary>A number above 0.</summary>
     public static Option<double> Positive(string name, string description, string unit, double fallback) =>
@@ -77,6 +82,10 @@ internal static partial class Options
     /// <summary>A number above 0, or null if it is not given. The description says what holds then.</summary>
     public static Option<double?> Positive(string name, string description, string unit) =>
         Parsed<double?>(name, description, unit, text => Positive(text));
+
+    /// <summary>A length in m above 0, or null if it is not given.</summary>
+    public static Option<double?> Length(string name, string description) =>
+        Parsed<double?>(name, description, "M", text => OnEarth(Positive(text)));
 
     /// <summary>A number in a closed range.</summary>
     public static Option<double> Between(

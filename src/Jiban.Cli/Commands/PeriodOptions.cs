@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Jiban.Cli.Jobs;
+using Jiban.Formats;
 using Jiban.Formats.Text;
 using Jiban.Measurement;
 
@@ -38,7 +39,7 @@ internal sealed class PeriodOptions
 
         if (File.Exists(text))
         {
-            return ReadTable(text, run.Warn);
+            return PeriodTable.Read(text, run.Warn);
         }
 
         IEnumerable<DateTime> dates = text.Split(',').Select(date => Utc(date)
@@ -56,33 +57,19 @@ internal sealed class PeriodOptions
             $"--reference-period {Table.Quote(name)}: {Spelling.Suggest(name, [.. all.Select(period => period.Name)])}"),
     };
 
-    /// <summary>A time as tables give it; empty for an open end.</summary>
+    /// <summary>A time as tables give it, to the microsecond; empty for an open end.</summary>
     public static string Text(DateTime timeUtc) => timeUtc == DateTime.MinValue || timeUtc == DateTime.MaxValue
         ? ""
-        : timeUtc.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
+        : DateText.Format(timeUtc.AddTicks(-(timeUtc.Ticks % TimeSpan.TicksPerMicrosecond)));
 
-    private static Period[] ReadTable(string path, Action<string> warn)
-    {
-        Column name = Column.Text("period", "name"), start = Column.Text("start_utc", "start"),
-            end = Column.Text("end_utc", "end");
-        var names = new HashSet<string>();
-        return [.. Table.Read(path, [name, start, end], warn).Rows().Select(row =>
-        {
-            var period = new Period(row.Text(name), Time(row, start) ?? DateTime.MinValue, Time(row, end) ?? DateTime.MaxValue);
-            return !names.Add(period.Name) ? throw row.Error(name, "another period has this name")
-                : period.EndUtc <= period.StartUtc ? throw row.Error(end, "the period ends before it starts")
-                : period;
-        })];
+    /// <summary>Null unless the spelling leaves no doubt about day and month.</summary>
+    public static DateTime? Utc(string text) => DateText.Parse(text) ?? YearFirst(text);
 
-        static DateTime? Time(TableRow row, Column column) => row.OptionalText(column) is { } text
-            ? Utc(text)
-                ?? throw row.Error(column, $"{Table.Quote(text)} is not a date with the year first, such as 2011-03-11T05:46")
+    /// <summary>Also takes a month alone, as in 2011-03.</summary>
+    private static DateTime? YearFirst(string text) =>
+        text.Trim() is [_, _, _, _, '-' or '/' or '.', ..]
+        && DateTime.TryParse(
+            text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time)
+            ? time
             : null;
-    }
-
-    /// <summary>Null unless the year comes first, which alone leaves no doubt about day and month.</summary>
-    public static DateTime? Utc(string text) => text.Trim() is [_, _, _, _, '-' or '/' or '.', ..] && DateTime.TryParse(
-        text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out DateTime time)
-        ? time
-        : null;
 }

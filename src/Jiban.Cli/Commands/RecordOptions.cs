@@ -52,6 +52,8 @@ internal sealed class RecordOptions
 
     private (Invocation Run, Inventory Stations, Catalogue Events, ResponseRemoval? Removal)? loaded;
 
+    private Option[] All => [select, stations, events, gainOnly, groundMotion, preFilter, waterLevel];
+
     /// <summary>An option for the filter that records pass before they are measured.</summary>
     public static Option<PassBand?> BandOption() => Options.Parsed<PassBand?>(
         "--band", "Zero-phase band-pass in Hz, such as 0.1:1, or its four corners [default: none]", "LOW:HIGH", ParseBand);
@@ -71,8 +73,16 @@ internal sealed class RecordOptions
     }
 
     /// <summary>For a command that names its files in another way.</summary>
-    public void AddOptionsTo(Command command) =>
-        Array.ForEach<Option>([select, stations, events, gainOnly, groundMotion, preFilter, waterLevel], command.Add);
+    public void AddOptionsTo(Command command) => Array.ForEach(All, command.Add);
+
+    /// <summary>Warns of each option that was given, though the command then read no records.</summary>
+    public void WarnIfUnused(Invocation run)
+    {
+        foreach (Option option in All.Where(option => loaded is null && run.Has(option)))
+        {
+            run.Warn($"{option.Name} has no effect, since no records are read");
+        }
+    }
 
     public string[] Paths(Invocation run) => run.Get(files);
 

@@ -31,7 +31,7 @@ internal sealed class SyntheticRecordsCommand
             "--noise", "White noise, in percent of P's first amplitude on rock", "PERCENT", (0, 1e6), Usual.NoisePercent);
 
     private readonly Option<double?> borehole =
-        Options.Positive("--borehole", "Depth in m of a second sensor under each site [default: none]", "M");
+        Options.Length("--borehole", "Depth in m of a second sensor under each site [default: none]");
 
     private readonly Option<int> seed = Options.Seed("One seed gives one set of records");
 

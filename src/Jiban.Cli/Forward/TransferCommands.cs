@@ -15,7 +15,7 @@ internal static class TransferCommands
         var frequencies = Options.Frequencies();
         var within = Options.Parsed<double?>(
             "--within", "Depth in m of the reference motion [default: outcrop]", "M",
-            text => ShResponse.Depth(Options.Number(text)));
+            text => ShResponse.Depth(Options.OnEarth(Options.Number(text))));
         var wave = new PlaneWaveOptions(isShear: true, usualDegrees: 0);
         return ForwardSubcommand.Create("sh", Description, Example, [frequencies, within, .. wave.All], input => Result(
             BodyWaves.Sh(input.Device, input.Models, Request(input, frequencies, wave), input.Get(within, "within_depth_m"),

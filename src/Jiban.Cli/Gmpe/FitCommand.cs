@@ -29,7 +29,7 @@ internal sealed class FitCommand
         "joyner-boore", "plain");
 
     private readonly Option<double?> h = Options.Parsed<double?>(
-        "--h", "Fixes h, in km [default: fitted; 0 in the plain form]", "KM", text => Options.NotNegative(text));
+        "--h", "Fixes h, in km [default: fitted; 0 in the plain form]", "KM", text => Options.Between(text, 0, 1000));
 
     private readonly Option<double?> slope =
         Options.Parsed<double?>("--magnitude-slope", "Fixes a [default: fitted]", "A", text => Options.Number(text));
@@ -76,6 +76,7 @@ internal sealed class FitCommand
         var input = new ObservedInput(run, records, run.Get(inputs));
         OutputFolder folder = run.OpenOutput();
         List<Observation> observations = Observe(run, input);
+        records.WarnIfUnused(run);
         RegressionResult result;
         try
         {

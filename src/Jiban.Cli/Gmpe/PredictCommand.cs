@@ -62,7 +62,7 @@ internal sealed class PredictCommand
     }
 
     private static Option<double[]?> List(string name, string description, double least, double most) =>
-        Options.Parsed<double[]?>(name, description, "LIST", text => Options.ParseList(text, least, most));
+        Options.Parsed<double[]?>(name, description, "LIST", text => Options.ParseList(text, least, most, longest: 100_000));
 
     private void Run(Invocation run)
     {
@@ -85,6 +85,7 @@ internal sealed class PredictCommand
             : null;
         ObservedInput? input = scores ? new(run, records, run.Get(observed)) : null;
         ScoreOutput? score = input is null ? null : new(run, predictors, Observe(run, input, predictors, basis));
+        records.WarnIfUnused(run);
         if (folder is null)
         {
             Rejections.Warn(run, input?.Rejected ?? []);

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
-using Jiban.Formats.Text;
 using Jiban.Measurement.Arrays;
 
 namespace Jiban.Cli.Measure;
@@ -54,37 +53,22 @@ internal sealed class ArrayCommand
         run.Judged([velocities, transient], settings.Check);
         OutputFolder folder = run.OpenOutput();
         ArrayResult result = ArrayDispersion.Measure(records.Read(run), settings, run.Cancellation);
-        double[] resolvedHz = [.. result.Points.Where(point => point.IsWithinLimits).Select(point => point.FrequencyHz)];
-        string limits = $"{result.WavelengthsM.Shortest:0.#} to {result.WavelengthsM.Longest:0.#} m";
-        string resolved = $"{resolvedHz.Length} of {result.Points.Count} points"
-            + (resolvedHz.Length > 0 ? $", from {resolvedHz.Min():G3} to {resolvedHz.Max():G3} Hz" : "");
-        run.Note($"{result.Stations.Count} stations, {result.Windows} windows; within the limits of {limits}: {resolved}");
-        if (resolvedHz.Length == 0)
+        int resolved = result.Points.Count(point => point.IsWithinLimits);
+        run.Note($"{result.Stations.Count} stations, {result.Windows} windows; within the limits of "
+            + $"{ArrayOutput.Limits(result)}: {ArrayOutput.Resolved(result)}");
+        if (resolved == 0)
         {
             run.Warn("no point is within the array's limits; check the stations' positions and clocks, and --frequencies");
         }
 
-        folder.WriteText("dispersion.csv", writer => WriteCurve(writer, result));
-        folder.WriteText("coherency.csv", writer => WriteCoherencies(writer, result));
-        Report report = new Report(folder, "Array dispersion")
-            .Result("Used", $"{result.Stations.Count} stations, {result.Windows} windows of {settings.WindowS} s")
-            .Result("Wavelength limits", limits)
-            .Result("Within the limits", resolved)
-            .Figure("dispersion.png", "Phase velocity ±1σ, and the array's wavelength limits.", ArrayFigures.Curve(result))
-            .Figure("array.png", "The stations, and the array's response.", ArrayFigures.Layout(result.Layout));
-        if (resolvedHz.Length > 0)
-        {
-            report.Figure(
-                "coherency.png", "Every pair's coherency at the points within the limits.", ArrayFigures.Coherency(result));
-        }
-
+        Report report = ArrayOutput.Write(folder, result, settings.WindowS);
         Rejections.Write(run, folder, report, result.Rejected);
         var summary = new JsonObject
         {
             ["stations"] = Json.From(result.Stations.Select(station => station.Name)),
             ["windows"] = result.Windows,
             ["wavelength_limits_m"] = Json.From(result.WavelengthsM),
-            ["points_within_limits"] = resolvedHz.Length,
+            ["points_within_limits"] = resolved,
         };
         var used = new JsonObject
         {
@@ -96,27 +80,5 @@ internal sealed class ArrayCommand
         };
         report.Write(run, used);
         run.Finish(folder, summary, used);
-    }
-
-    private static void WriteCurve(TextWriter writer, ArrayResult result)
-    {
-        var csv = new TableWriter(writer, "frequency_hz", "velocity_m_s", "sigma_m_s", "wavelength_m", "within_limits");
-        foreach (ArrayPoint point in result.Points)
-        {
-            csv.Row(point.FrequencyHz, point.VelocityMS, point.SigmaMS, point.WavelengthM, point.IsWithinLimits ? 1 : 0);
-        }
-    }
-
-    private static void WriteCoherencies(TextWriter writer, ArrayResult result)
-    {
-        var csv = new TableWriter(writer, "station_a", "station_b", "distance_m", "frequency_hz", "coherency");
-        foreach ((int pair, (int a, int b, double distanceM)) in result.Layout.Pairs.Index())
-        {
-            foreach (ArrayPoint point in result.Points.Where(point => point.Coherencies.Length > 0))
-            {
-                csv.Text(result.Stations[a].Name).Text(result.Stations[b].Name)
-                    .Row(distanceM, point.FrequencyHz, point.Coherencies[pair]);
-            }
-        }
     }
 }

@@ -5,7 +5,6 @@ using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
 using Jiban.Formats;
 using Jiban.Measurement;
-using Jiban.Measurement.VelocityChange;
 using Pair = Jiban.Cli.Measure.DvvDepthOutput.Pair;
 
 namespace Jiban.Cli.Measure;

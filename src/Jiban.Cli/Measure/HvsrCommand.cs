@@ -59,7 +59,8 @@ internal sealed class HvsrCommand
         if (result.Curves.Count == 0)
         {
             Rejections.Warn(run, result.Rejected);
-            throw new InputException("no window of three sound components is left, so there is no H/V ratio");
+            throw new InputException("no window of three sound components is left, so there is no H/V ratio"
+                + (result.Rejected is [var first, ..] ? $"; {first.What}: {first.Why}" : ""));
         }
 
         foreach (HvsrCurve curve in result.Curves)

@@ -100,6 +100,12 @@ internal sealed class ReceiverFunctionCommand
     {
         ReceiverFunctionSettings settings = Settings(run);
         run.Judged([band, window, taper, lags, peakWindow], settings.Lags);
+        double lengthS = settings.WindowS.To - settings.WindowS.From;
+        if (run.Has(lags) && Math.Max(settings.LagsS.To, -settings.LagsS.From) > lengthS)
+        {
+            run.Warn($"--lags reach past the {lengthS:G4} s of --window, where the result holds no information");
+        }
+
         OutputFolder folder = run.OpenOutput();
         ReceiverFunctionResult result = ReceiverFunction.Measure(records.Read(run), settings, run.Cancellation);
         foreach (StationReceiverFunction station in result.Stations)

@@ -12,7 +12,7 @@ internal sealed class SensorPairOptions
         Options.Choice("--component", "The horizontal motion that is compared", "both", "north", "east", "transverse");
 
     private readonly Option<double?> depth =
-        Options.Positive("--depth", "Depth of the borehole sensor in m [default: from the headers]", "M");
+        Options.Length("--depth", "Depth of the borehole sensor in m [default: from the headers]");
 
     public void AddTo(Command command)
     {
@@ -30,7 +30,8 @@ internal sealed class SensorPairOptions
         if (stations == 0)
         {
             Rejections.Warn(run, rejected);
-            throw new InputException($"no pair of records is usable; {advice}");
+            throw new InputException($"no pair of records is usable; "
+                + (rejected is [var first, ..] ? $"{first.What}: {first.Why}\nIn general, {advice}" : advice));
         }
 
         if (stations > 1 && DepthM(run) is not null)

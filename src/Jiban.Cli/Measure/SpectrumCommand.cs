@@ -46,6 +46,11 @@ internal sealed class SpectrumCommand
                 : "no record resolves any of the frequencies, which must be from 1/length to 0.4 of the rate");
         }
 
+        if (run.Get(band) is not null && !spectra.Exists(one => one.Amplitudes.Any(amplitude => amplitude > 0)))
+        {
+            throw new InputException("--band passes nothing that the records hold");
+        }
+
         var output = new SpectrumOutput(spectra, hz);
         if (folder is null)
         {

@@ -39,7 +39,7 @@ public class DevicesTests
     public void ShowsEveryCheckBeforeFailingOnADisagreement()
     {
         using var output = new StringWriter();
-        DeviceException failure = Assert.Throws<DeviceException>(() => DevicesCommand.WriteChecks(
+        DeviceException failure = Assert.Throws<DeviceException>(() => DeviceTables.WriteChecks(
             output, [("cuda:0", Check("waves", 0.5, 0.001)), ("cuda:1", Check("waves", 0, 0.001))]));
 
         Assert.Equal(["cuda:0,waves,0.5,0.001,no", "cuda:1,waves,0,0.001,yes"], Lines(output.ToString())[1..]);
