@@ -19,7 +19,7 @@ internal sealed class PlaneWaveOptions(bool isShear, double? usualDegrees)
         text => Incidence.Degrees(Options.Number(text)));
 
     private readonly Option<Incidence?> slowness = Options.Parsed<Incidence?>(
-        "--slowness", "Horizontal slowness in s/m, in place of --incidence [default: none]", "S/M",
+        "--slowness", "Horizontal slowness in s/m, in place of --incidence [default: none]", "P",
         text => Incidence.Slowness(Options.Number(text)));
 
     private readonly Option<string> damping = Options.Choice("--damping", "How Q is used", "constant", "none", "causal");
@@ -42,7 +42,7 @@ internal sealed class PlaneWaveOptions(bool isShear, double? usualDegrees)
         {
             ({ }, { }) => throw new InputException("give --incidence or --slowness, not both"),
             (var angle, var given) => angle ?? given
-                ?? Incidence.Degrees(usualDegrees ?? throw new InputException("give --incidence DEG or --slowness S/M")),
+                ?? Incidence.Degrees(usualDegrees ?? throw new InputException("give --incidence DEG or --slowness P")),
         };
         if (direction.SlownessSM == 0)
         {

@@ -13,7 +13,7 @@ public partial class HelpTests
         ["M"] = @"\bm\b",
         ["KM"] = @"\bkm\b",
         ["M/S"] = "m/s",
-        ["S/M"] = "s/m",
+        ["P"] = "s/m",
         ["HZ"] = "Hz|per second",
         ["DEG"] = "[Dd]egrees",
         ["PERCENT"] = "percent",

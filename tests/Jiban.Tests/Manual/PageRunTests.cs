@@ -24,7 +24,7 @@ public sealed class PageRunTests(Stock stock) : IDisposable
         + "run/traces/sensor.csv=run/traces/far.csv")]
     [InlineData("docs/measure/array.md", "records=noise/records stations.csv=array.csv UT.STN*.miniseed=noise/records/*Z.sac "
         + "job.toml=toml:0")]
-    [InlineData("docs/measure/hvsr.md", "survey/*=noise/records/A0*", "A01.mseed")]
+    [InlineData("docs/measure/hvsr.md", "survey/*=noise/records/A0* A01.mseed/*=noise/records/A0* A01.hv=hv/curve.hv")]
     [InlineData("docs/measure/ratio.md", "IBRH17=well/records records=quakes/records")]
     [InlineData("docs/measure/borehole.md", "IBRH17=well/records small_strain=well/records job.toml=toml:0 vs.csv=csv:0")]
     [InlineData("docs/measure/rf.md", "records=quakes/records stations.csv events.csv crust.csv")]
@@ -36,7 +36,7 @@ public sealed class PageRunTests(Stock stock) : IDisposable
         "out/strata=strata out/match/layers.csv=layers.csv out/invert=profiles sites.csv=places.csv")]
     [InlineData("docs/gmpe.md", "knet=quakes/records local=quakes/records existing.csv=csv:0 out=run", "runs/m5")]
     [InlineData("docs/models.md", "report.txt=model.csv best.csv=model.csv vs-only.csv=vs.csv", "43806")]
-    [InlineData("docs/records.md", "downloads=well/records", "event.tar.gz")]
+    [InlineData("docs/records.md", "downloads=well/records event.tar.gz")]
     public void ItsCommandsRun(string name, string inputs, params string[] leftOut)
     {
         var page = new Page(name);

@@ -1,3 +1,5 @@
+using System.Formats.Tar;
+using System.IO.Compression;
 using Jiban.Tests.Support;
 
 namespace Jiban.Tests.Manual;
@@ -43,6 +45,8 @@ public sealed class Stock : IDisposable
         jiban init sensitivity sensitivity
         """;
 
+    private static readonly int[] DistancesKm = [10, 30, 90, 200];
+
     private readonly TempFolder folder = new();
 
     public Stock()
@@ -71,12 +75,15 @@ public sealed class Stock : IDisposable
         folder.Write("periods.csv", "period,dvv_percent,sigma_percent\n1,0,0.1\n2,-1,0.1\n");
         folder.Write("flat.csv", "event,magnitude,distance_km,measure,period_s,value\n" + string.Concat(
             from magnitude in Enumerable.Range(5, 3)
-            from km in new[] { 10, 30, 90, 200 }
+            from km in DistancesKm
             select $"e{magnitude},{magnitude},{km},avrs,2,{(magnitude * magnitude) + (km % 7)}e-{(km > 50 ? 3 : 2)}\n"));
         foreach (ShellLine line in ShellLine.Of(Script))
         {
             line.Run(Root, CancellationToken.None).Succeeds();
         }
+
+        using var archive = new GZipStream(File.Create(folder.PathOf("event.tar.gz")), CompressionLevel.Fastest);
+        TarFile.CreateFromDirectory(folder.PathOf("well/records"), archive, includeBaseDirectory: false);
     }
 
     internal string Root => folder.Root;
