@@ -43,6 +43,7 @@ internal sealed partial class TableLayout
     {
         TableLayout? best = null;
         (bool IsPlain, int Named) bestScore = (false, 0);
+        bool isPastNumbers = false;
         for (int start = 0, number = 1, plainLines = 0;
             start < Math.Min(text.Length, MostCharactersAbove) && plainLines < MostTitleLines && number <= MostLinesAbove;
             number++)
@@ -50,9 +51,14 @@ internal sealed partial class TableLayout
             string line = LineAt(text, start, out start);
             bool isPlain = !TableBody.IsComment(line);
             plainLines += isPlain ? 1 : 0;
-            if (isPlain && bestScore.Named >= Math.Min(2, columns.Length) && best!.CouldBeRow(line))
+            if (isPlain && bestScore.Named >= Math.Min(2, columns.Length))
             {
-                break;
+                if (best!.CouldBeRow(line))
+                {
+                    break;
+                }
+
+                isPastNumbers |= Array.Exists(line.Split([.. Separators, '"']), NumberReader.IsNumber);
             }
 
             line = Uncommented(line);
@@ -72,14 +78,14 @@ internal sealed partial class TableLayout
 
                 // A sentence of a title may mention more columns than the header below it has.
                 outranks |= isPlain && named >= 2 && separator != ' ' && best?.Separator == ' ';
-                if (named > mostOnLine && outranks)
+                if (named > mostOnLine && outranks && (!isPastNumbers || layout.IsPlainlyAHeader()))
                 {
                     (best, bestScore, mostOnLine) = (layout, (isPlain, named), named);
                 }
             }
         }
 
-        best?.TakeUnitRow();
+        best?.JoinUnitRow();
         return best;
     }
 
@@ -151,21 +157,32 @@ internal sealed partial class TableLayout
             : cells.Length > 1 || Array.TrueForAll(cells, NumberReader.IsNumber));
     }
 
+    /// <summary>It holds no number, and a row follows it or its units. Words that only happen to be names fail this.</summary>
+    private bool IsPlainlyAHeader() => !Array.Exists(header, NumberReader.IsNumber)
+        && (CouldBeRow(LineAt(text, bodyStart, out int second))
+            || (HasUnitRow(out _) && CouldBeRow(LineAt(text, second, out _))));
+
     /// <summary>Spreadsheets often give the units in a row of their own. A first row whose phase is S is not one.</summary>
-    private void TakeUnitRow()
+    private bool HasUnitRow(out string[] units)
     {
-        string next = LineAt(text, bodyStart, out int afterNext), bare = Uncommented(next);
-        string[] units = TableBody.Split(bare, Separator);
+        string next = LineAt(text, bodyStart, out _), bare = Uncommented(next);
+        units = TableBody.Split(bare, Separator);
         units = Separator == ' ' && units.Length > Headings.Length ? SpacedHeadings("", units, "") : units;
-        bool hasUnits = Array.Exists(units, Quantity.IsUnit)
-            || NoUnits().IsMatch(string.Concat(units));
-        if (units.Length > Headings.Length || !hasUnits || next.AsSpan().Count('"') % 2 == 1 || Array.Exists(units, IsValue)
-            || (bare != next && (units.Length < Headings.Length || 2 * units.Count(Quantity.IsUnit) <= units.Length)))
+        int known = units.Count(Quantity.IsUnit);
+        return units.Length <= Headings.Length && (known > 0 || NoUnits().IsMatch(string.Concat(units)))
+            && !Array.Exists(units, IsValue) && next.AsSpan().Count('"') % 2 == 0
+            && (bare == next || (units.Length == Headings.Length && 2 * known > units.Length));
+    }
+
+    private void JoinUnitRow()
+    {
+        if (!HasUnitRow(out string[] units))
         {
             return;
         }
 
-        (bodyStart, linesAboveBody) = (afterNext, HeaderLine + 1);
+        LineAt(text, bodyStart, out bodyStart);
+        linesAboveBody++;
         for (int i = 0; i < units.Length; i++)
         {
             string unit = units[i].Trim('[', ']', '(', ')');

@@ -98,6 +98,10 @@ public class TableTests
     }
 
     [Fact]
+    public void AWordFarDownAProgramIsNoHeader() => Assert.Equal(
+        1, TableLayout.Find("/F /fill #\nmove to 1 and on\nV 0 F\nV 1 S\nV x F\ndy dx atan\n", "plot.ps", [Frequency])?.HeaderLine);
+
+    [Fact]
     public void ColumnsAreLimited()
     {
         static string Wide(int more) => $"f{string.Concat(Enumerable.Repeat(",x", more))}\n1{new string(',', more)}\n";
