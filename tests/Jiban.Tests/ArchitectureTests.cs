@@ -26,7 +26,7 @@ public class ArchitectureTests
     }
 
     [Theory]
-    [InlineData("src/Jiban", @"\b(Console|File|Directory)\.[A-Z]|\bFileStream\b", null)]
+    [InlineData("src/Jiban", @"\b(Console|File|Directory)\.[A-Z]|\bFileStream\b", "")]
     [InlineData("src", @"\bPureHDF\b", "Hdf5")]
     [InlineData("src", @"\bILGPU\b", "Gpu")]
     public void OutsideThingsStayInTheirFolders(string folder, string pattern, string home) => Assert.Empty(

@@ -84,7 +84,7 @@ public sealed class ImpossibleSettingsTests : IDisposable
         MapValue[] points = [.. Enumerable.Range(0, 20).Select(i => new MapValue(i * 37 % 101, i * 53 % 89, Math.Sin(i)))];
         Try(
             new KrigingSettings { Variogram = new() { Shape = VariogramShape.Spherical, PartialSill = 1, RangeM = 60 } },
-            (settings, stop) => Kriging.Fit(points, settings, stop).LeaveOneOut());
+            (settings, stop) => Kriging.Fit(points, settings, stop).LeaveOneOut(stop));
         SiteProfile[] sites = [new("a", 0, 0, Site), new("b", 900, 0, Site), new("c", 0, 900, Site)];
         Try(new SiteMapSettings { SpacingM = 300 }, (settings, stop) => BasinBuilder.FromSites(sites, settings, null, stop));
     }
@@ -94,7 +94,7 @@ public sealed class ImpossibleSettingsTests : IDisposable
     {
         var layer = new LayerRecords(1);
         Trace[] pair = [.. layer.Surface(), .. layer.Borehole()], shaking = layer.Surface(Jiban.Records.Motion.Acceleration);
-        Trace[] local = Records(new() { DurationS = 25 }, default);
+        Trace[] local = Records(new() { DurationS = 25 }, TestContext.Current.CancellationToken);
         Try(new RatioSettings { FrequenciesHz = [1, 2] }, (settings, stop) => SpectralRatio.Measure(pair, settings, null, stop));
         Try(new BoreholeSettings { BandHz = (1, 8) }, (some, stop) => BoreholeDeconvolution.Measure(pair, some, null, stop));
         Try(new ResponseSettings { PeriodsS = [1] }, (settings, stop) => ResponseSpectra.Measure(shaking, settings, stop));

@@ -3,7 +3,6 @@ using Jiban.Compute;
 using Jiban.Earth;
 using Jiban.Forward;
 using Jiban.Inversion;
-using Jiban.Inversion.Search;
 using Jiban.Signals;
 
 namespace Jiban.Tests.Basins;
