@@ -109,11 +109,11 @@ internal sealed class KrigeCommand
 
         var report = new Report(folder, "Ordinary kriging");
         folder.WriteText("estimates.csv", writer => KrigeOutput.WriteEstimates(writer, places, estimates));
-        JsonObject summary = KrigeOutput.Write(folder, report, kriging, run.Get(column), run.Cancellation);
         MapGrid drawn = map ?? grid.Around([.. given.Select(point => (point.NorthM, point.EastM))]);
         KrigeFigures.AddMaps(
             report, kriging, run.Get(column), drawn,
             map is null ? kriging.EstimateMap(drawn, null, run.Cancellation) : estimates);
+        JsonObject summary = KrigeOutput.Write(folder, report, kriging, run.Get(column), run.Cancellation);
         JsonObject resolved = KrigingOptions.Describe(settings with { Neighbours = kriging.Neighbours }, map, origin);
         (resolved["points"], resolved["at"], resolved["value"]) = (run.Get(points), run.Get(targets), run.Get(column));
         report.Write(run, resolved);

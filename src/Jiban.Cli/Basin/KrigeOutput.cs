@@ -42,7 +42,8 @@ internal static class KrigeOutput
             }
         });
 
-        report.Result("Points", $"{kriging.Points.Count}").Result("Variogram", AsOptions(kriging.Variogram));
+        report.Result("Points", $"{kriging.Points.Count}")
+            .Result("Variogram (shape:nugget:partial sill:range in m)", AsOptions(kriging.Variogram));
         if (kriging.Points.Count > 1)
         {
             report.Result("Leave-one-out RMS error", Digits.Of(validation.RmsError))

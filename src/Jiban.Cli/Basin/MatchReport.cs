@@ -4,7 +4,6 @@ using Jiban.Cli.Figures;
 using Jiban.Cli.Invert;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
-using Jiban.Inversion;
 
 namespace Jiban.Cli.Basin;
 
@@ -27,13 +26,18 @@ internal static class MatchReport
                     PanelHeight = Math.Clamp(80 + 22 * job.Strata.Count, 420, 900),
                 })
             .Table(
-                "Ranking, with the misfit at each site",
-                ["Rank", "Layers start at", "Vs (m/s)", "Score", "Likelihood ratio", .. job.Sites.Select(Title)],
+                "Ranking",
+                ["Rank", "Layers start at", "Vs (m/s)", "Score", "Likelihood ratio"],
                 result.Ranking.Take(Leaders).Select(object?[] (grouping, i) =>
                 [
                     i + 1, Starts(grouping), string.Join(", ", grouping.Layers.Select(layer => $"{layer.Solid.VsMS:F0}")),
-                    $"{grouping.Score:F3}", Math.Round(grouping.LikelihoodRatio, 4), .. grouping.Misfits.Cast<object>(),
-                ]));
+                    $"{grouping.Score:F3}", Math.Round(grouping.LikelihoodRatio, 4),
+                ]))
+            .Table(
+                "Misfit at each site",
+                ["Site", .. Ranks(Math.Min(ProfilesDrawn, result.Ranking.Count)).Select(rank => $"Rank {rank}")],
+                job.Sites.Select(object?[] (site, i) =>
+                    [Title(site), .. result.Ranking.Take(ProfilesDrawn).Select(grouping => (object)grouping.Misfits[i])]));
         string[] heldOut = [.. job.Sites.Where(site => site.IsHeldOut).Select(site => site.Name)];
         string caption = "The data, and what the best grouping predicts."
             + (heldOut.Length > 0 ? $" Held out of the search: {string.Join(", ", heldOut)}." : "");

@@ -35,7 +35,7 @@ internal static class StrataOutput
             "Surfaces",
             ["Top of", .. Figures.Select(figure => figure.Heading)],
             result.Surfaces.Select(object?[] (surface) =>
-                [surface.Name, .. Figures.Select(figure => (object)figure.Of(surface))]));
+                [surface.Name, .. Figures.Select(figure => (object)Math.Round(figure.Of(surface), 2))]));
         return new JsonObject
         {
             ["strata"] = Json.From(result.Strata.Names),

@@ -13,8 +13,8 @@ internal static class ForwardReport
         if (result.Plots.Count == 0)
         {
             object?[][] rows = [.. Rows(result, names).Take(MostRowsShown + 1)];
-            string heading = rows.Length > MostRowsShown ? $"The first {MostRowsShown} rows of {name}.csv" : $"{name}.csv";
-            return report.Table(heading, result.Header(names), rows.Take(MostRowsShown));
+            string heading = rows.Length > MostRowsShown ? $"The first {MostRowsShown} rows of {name}.csv" : "Results";
+            return report.Table(heading, Array.ConvertAll(result.Header(names), Heading), rows.Take(MostRowsShown));
         }
 
         if (result.Curves is [[var only]] && result.Plots[0] is { PeakName: { } peakName } first)
@@ -69,6 +69,20 @@ internal static class ForwardReport
 
         return panel;
     }
+
+    private static string Heading(string column) => column switch
+    {
+        "model" => "Model",
+        "vs30_m_s" => "Vs30 (m/s)",
+        "half_space_depth_m" => "Depth of the half-space (m)",
+        "s_travel_time_s" => "S travel time (s)",
+        "fundamental_hz" => "Fundamental frequency (Hz)",
+        "predominant_hz" => "Predominant frequency (Hz)",
+        "peak_amplitude" => "Peak amplification",
+        "ps_p_s" => "PS-P (s)",
+        "ps_p_ray_s" => "PS-P by rays (s)",
+        _ => column,
+    };
 
     private static IEnumerable<object?[]> Rows(ForwardResult result, string?[] names) =>
         from entry in result.Labelled(names)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Measure;
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
 using Jiban.Formats.Gmpe;

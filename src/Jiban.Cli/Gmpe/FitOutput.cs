@@ -17,7 +17,6 @@ internal static class FitOutput
         Report report = new Report(folder, "Ground-motion equations")
             .Result("Events", $"{Events(result)}").Result("Records", $"{Records(result)}")
             .Result("Equations", $"{result.Equations.Count}");
-        FitFigures.AddTo(report, result);
         report.Table(
             "log10 y = c + a M + g log10 r + b r, with r = √(d² + h²)",
             ["Measure", "c", "a", "g", "b (1/km)", "h (km)", "σ between", "σ within", "σ total"],
@@ -34,6 +33,7 @@ internal static class FitOutput
                 result.Alphas.Select(object?[] (one) => [one.PeriodS, one.Alpha1, one.Alpha2, one.Alpha1Sigma, one.Alpha2Sigma]));
         }
 
+        FitFigures.AddTo(report, result);
         return report;
     }
 

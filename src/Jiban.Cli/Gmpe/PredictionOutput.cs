@@ -71,7 +71,9 @@ internal sealed class PredictionOutput
         Panel[] panels = hasPeriods ? [.. cases.GroupBy(one => one.Name).Take(MostPanels).Select(Spectra)] : [Attenuation()];
         int count = hasPeriods ? cases.DistinctBy(one => one.Name).Count() : cases.DistinctBy(one => one.Magnitude).Count();
         string which = count > MostPanels ? $", for the first {MostPanels} {(hasPeriods ? "cases" : "magnitudes")}" : "";
-        report.Figure("prediction.png", $"Medians{which}.{(hasPeriods ? " A shaded band is ± σ of the first route." : "")}",
+        report.Figure(
+            "prediction.png",
+            hasPeriods ? $"Median spectra{which}. A shaded band is ± σ of the first route." : $"Medians against distance{which}.",
             new Figure(panels) { Columns = Math.Min(panels.Length, 2), PanelHeight = panels.Length == 1 ? 480 : 340 });
         report.Table(
             cases.Length > MostInReport ? $"Peaks (the first {MostInReport})" : "Peaks",

@@ -1,6 +1,5 @@
 using Jiban.Cli.Output;
 using Jiban.Cli.Reports;
-using Jiban.Earth;
 using Jiban.Inversion;
 
 namespace Jiban.Cli.Invert;
@@ -93,7 +92,7 @@ internal static class InversionReport
         fit.Observation.Values is [var observed] ? observed : null, fit.Predicted is [var predicted] ? predicted : null,
         fit.Predicted.Count > 1 ? null : fit.Observation.Columns.Value switch
         {
-            "frequency_hz" => "Hz",
+            "peak_hz" => "Hz",
             "time_s" => "s",
             "velocity_m_s" => "m/s",
             _ => null,

@@ -61,7 +61,7 @@ internal sealed class BoreholeCommand
         {
             double? depthM = sensors.DepthM(run) ?? station.DepthM;
             var output = new BoreholeOutput(station, settings, depthM);
-            output.Write(folder, SensorPairOptions.Prefix(folder, station.Station, result.Stations.Count), report);
+            output.Write(folder, StationFolder.Prefix(folder, station.Station, result.Stations.Count), report);
             stations.Add((JsonNode)output.Summary());
             run.Note($"{station.Station}: lag {station.Stack.LagS:F4} s; records: {station.Stack.Records}");
             if (depthM is null)

@@ -31,7 +31,8 @@ internal sealed class BoreholeOutput(BoreholeStation station, BoreholeSettings s
                 writer => new TableWriter(writer, names.AsSpan(0, columns)).Row(row.AsSpan(0, columns)));
         }
 
-        report.Figure($"{prefix}stack.png", $"{station.Station}: each record's deconvolution, and their stack.",
+        string speed = depthM is { } downM ? $" Its lag gives a mean Vs of {downM / Stack.LagS:F0} m/s over {downM:0.#} m." : "";
+        report.Figure($"{prefix}stack.png", $"{station.Station}: each record's deconvolution, and their stack.{speed}",
             new Figure(Traces()) { PanelHeight = 400 });
         if (settings.Periods.Count > 1)
         {

@@ -18,7 +18,7 @@ internal static class HvsrOutput
         folder.WriteText("peaks.csv", writer => WritePeaks(writer, curves));
         foreach (HvsrCurve curve in curves)
         {
-            string prefix = curves.Count > 1 ? folder.SafeName(curve.Name) + "/" : "";
+            string prefix = StationFolder.Prefix(folder, curve.Name, curves.Count);
             folder.WriteText($"{prefix}curve.csv", writer => WriteCurve(writer, curve));
             folder.WriteText($"{prefix}curve.hv", writer => EllipticityFile.WriteGeopsy(writer, curve));
             report.Result(curve.Name, Verdict(curve))

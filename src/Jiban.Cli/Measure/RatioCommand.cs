@@ -95,7 +95,7 @@ internal sealed class RatioCommand
 
         foreach ((RatioOutput output, StationRatio station) in outputs.Zip(result.Stations))
         {
-            output.Write(folder, SensorPairOptions.Prefix(folder, station.Station, outputs.Length), report);
+            output.Write(folder, StationFolder.Prefix(folder, station.Station, outputs.Length), report);
             (double hz, double peak) = station.Peak;
             run.Note($"{station.Station}: peak {peak:G3} at {hz:G3} Hz; events: {station.Events.Count}");
         }

@@ -29,6 +29,12 @@ internal sealed class RatioOutput(StationRatio station, string? reference, doubl
             : new Figure(Ratios());
         report.Figure($"{prefix}ratio.png",
             $"{station.Station}: each event's ratio where it stands above the noise, and their mean.", figure);
+        if (theories.Length > 0)
+        {
+            report.Table(
+                $"Models at {station.Station}", ["Model", "Vs30 (m/s)", "RMS of ln(observed / predicted)"],
+                theories.Select(object?[] (theory) => [theory.Name, theory.Model.Vs30MS, MisfitLn(theory)]));
+        }
     }
 
     public JsonObject Summary() => new()
@@ -41,12 +47,15 @@ internal sealed class RatioOutput(StationRatio station, string? reference, doubl
         ["models"] = new JsonArray([.. theories.Select(theory => new JsonObject
         {
             ["name"] = theory.Name,
-            ["misfit_ln"] = Math.Sqrt(station.Mean.Zip(theory.Amplitudes, (observed, predicted) => Math.Log(observed / predicted))
-                .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average(residual => residual * residual)),
+            ["misfit_ln"] = MisfitLn(theory),
             ["vs30_m_s"] = theory.Model.Vs30MS,
             ["travel_time_s"] = theory.Model.STravelTimeS(depthM ?? theory.Model.HalfSpaceDepthM),
         })]),
     };
+
+    private double MisfitLn(ModelRatio theory) => Math.Sqrt(station.Mean
+        .Zip(theory.Amplitudes, (observed, predicted) => Math.Log(observed / predicted))
+        .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average(residual => residual * residual));
 
     /// <summary>Only the columns that invert reads, which takes sigma/amplitude as the sigma of the logarithm.</summary>
     private void WriteRatio(TextWriter writer)

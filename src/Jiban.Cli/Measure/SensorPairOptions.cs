@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Jiban.Cli.Commands;
-using Jiban.Cli.Output;
+using Jiban.Cli.Reports;
 using Jiban.Measurement;
 
 namespace Jiban.Cli.Measure;
@@ -39,10 +39,6 @@ internal sealed class SensorPairOptions
             throw new InputException($"--depth is for one station, but there are {stations}; give the depths in --stations");
         }
     }
-
-    /// <summary>What begins the names of a station's files: a folder of its own if there are several.</summary>
-    public static string Prefix(OutputFolder folder, string station, int stations) =>
-        stations > 1 ? $"{folder.SafeName(station)}/" : "";
 
     public static IProgress<double> Progress(Invocation run) => run.Progress.For<double>(share => (share, "pairs of records"));
 }

@@ -65,5 +65,5 @@ internal static class RecoveryReport
             SharedVelocity.Of(sites, trial).Select(object?[] (row) => [row.Layer, .. row.Values.Select(Rounded)]));
     }
 
-    private static object Rounded(double value) => Math.Round(value, Math.Abs(value) < 10 ? 2 : 1) + 0.0;
+    private static object Rounded(double value) => Math.Round(value, 2);
 }

@@ -27,8 +27,8 @@ internal static class Digits
         int most = Math.Min(Decimals(sizes.Min(), 3), Decimals(sizes.Max(), 5));
 
         // Round numbers, such as those that the user gave, gain no zeros.
-        int decimals = Enumerable.Range(0, most + 1)
-            .First(fewer => sizes.All(size => Math.Round(size, fewer) == Math.Round(size, most)));
+        int decimals = Enumerable.Range(0, most)
+            .FirstOrDefault(fewer => sizes.All(size => Math.Abs(Math.Round(size, fewer) - size) <= 1e-9 * size), most);
         return [.. cells.Zip(numbers, (cell, number) => number switch
         {
             null => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",

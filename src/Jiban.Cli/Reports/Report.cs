@@ -33,8 +33,14 @@ internal sealed class Report(OutputFolder folder, string title)
     /// <summary>A table with more rows scrolls in a box of its own.</summary>
     private const int MostRowsInView = 24;
 
+    /// <summary>Further figures, as of a survey's many stations, would make a page too large to open.</summary>
+    private const int MostFigures = 100;
+
+    private const int MostListed = 12;
+
     private readonly StringBuilder results = new(), body = new();
     private readonly HashSet<string> toldOtherwise = [];
+    private int figures;
     private bool hasFilm;
 
     /// <summary>Adds a line to the key results at the top, such as ("Misfit", "0.237").</summary>
@@ -49,7 +55,7 @@ internal sealed class Report(OutputFolder folder, string title)
     {
         Picture picture = figure.Draw();
         folder.Write(name, stream => stream.Write(picture.Png));
-        return Captioned(picture.ToHtml(caption), caption + picture.Notes);
+        return ++figures > MostFigures ? this : Captioned(picture.ToHtml(caption), caption + picture.Notes);
     }
 
     /// <summary>Embeds an animation.</summary>
@@ -93,6 +99,11 @@ internal sealed class Report(OutputFolder folder, string title)
 
     public void Write(string origin, IReadOnlyList<string> warnings, JsonObject settings)
     {
+        if (figures > MostFigures)
+        {
+            Result("Figures", $"the first {MostFigures} of {figures:N0} are shown; the folder holds all");
+        }
+
         string warningList =
             string.Concat(warnings.Except(toldOtherwise).Select(warning => $"<li>{Escape(warning)}</li>\n"));
         folder.WriteText("report.html", writer => writer.Write($"""
@@ -133,8 +144,17 @@ internal sealed class Report(OutputFolder folder, string title)
         JsonObject table => table.SelectMany(pair => Settings(name.Length > 0 ? $"{name}.{pair.Key}" : pair.Key, pair.Value)),
         JsonArray list when list.All(item => item is JsonObject) =>
             list.SelectMany((item, i) => Settings($"{name} {i + 1}", item)),
-        JsonArray list => [Pair(name, $"[{string.Join(", ", list)}]")],
-        _ => [Pair(name, node?.ToString() ?? "")],
+        _ => [Pair(name, Setting(node))],
+    };
+
+    /// <summary>A value in brief; summary.json has it in full.</summary>
+    private static string Setting(JsonNode? node) => node switch
+    {
+        JsonArray { Count: > MostListed } list =>
+            $"[{Setting(list[0])}, {Setting(list[1])}, …, {Setting(list[^1])}] ({list.Count} in all)",
+        JsonArray list => $"[{string.Join(", ", list.Select(Setting))}]",
+        JsonValue value when value.TryGetValue(out double number) => number.ToString("G9", CultureInfo.InvariantCulture),
+        _ => node?.ToString() ?? "",
     };
 
     private Report Captioned(string content, string caption)

@@ -1,9 +1,8 @@
 using Jiban.Cli.Output;
-using Jiban.Cli.Reports;
 using Jiban.Formats.Text;
 using Jiban.Measurement;
 
-namespace Jiban.Cli.Measure;
+namespace Jiban.Cli.Reports;
 
 /// <summary>Tells the user what a measurement left out, and why.</summary>
 internal static class Rejections
