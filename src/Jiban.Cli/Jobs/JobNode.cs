@@ -49,7 +49,12 @@ internal sealed partial record JobNode(object Value, int Line)
         {
             int line = fault.Span.Start.Line;
             string hint = Hint(text.Split('\n').ElementAtOrDefault(line) ?? "");
-            throw new InputException($"{path}, line {line + 1}: not valid TOML: {fault.Message.ReplaceLineEndings(" ")}{hint}");
+
+            // The parser's message on a repeat quotes the whole of the first table.
+            string cause = Redefinition().Match(fault.Message) is { Success: true } repeat
+                ? $"{Table.Quote(repeat.Groups[1].Value)} is given twice; the first is on line {repeat.Groups[2].Value}"
+                : string.Concat(fault.Message.Take(200)).ReplaceLineEndings(" ") + hint;
+            throw new InputException($"{path}, line {line + 1}: not valid TOML: {cause}");
         }
 
         JobNode root = EmptyTable(0);
@@ -78,6 +83,9 @@ internal sealed partial record JobNode(object Value, int Line)
 
     [GeneratedRegex(@"\w+|[\S\n]")]
     private static partial Regex Token();
+
+    [GeneratedRegex(@"^The key `(.*?)` is already defined at \(([0-9]+),")]
+    private static partial Regex Redefinition();
 
     private static string Hint(string line) => line[(line.IndexOf('=') + 1)..].Trim() switch
     {

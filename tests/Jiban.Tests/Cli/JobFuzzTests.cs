@@ -137,6 +137,7 @@ public sealed class JobFuzzTests : IDisposable
     [InlineData("depth_m = 0", "depth_m = -5", "line 29: source 2")]
     [InlineData("sample_s = 0.04", "sample_s = 2", "line 9: sample_s")]
     [InlineData("\"model.csv\"", "\"data\\top.csv\"", "between single quotes")]
+    [InlineData("[output]", "[time]", "line 41: not valid TOML: 'time' is given twice; the first is on line 7")]
     public void ARefusalFindsItsLine(string from, string to, string expected) => Assert.Contains(expected,
         Assert.Throws<InputException>(
             () => Read("simulate", WriteJob(Write("simulate").Replace(from, to)))).Message);
