@@ -19,8 +19,10 @@ internal static class EllipticityCommand
                 ["frequency_hz", "ellipticity"],
                 Ellipticity.Compute(input.Device, input.Models, hz, 0, input.Precision, input.Cancellation)
                     .Select(ratios => new ForwardCurve(hz, ratios)),
-                ForwardPlot.AgainstFrequency("ellipticity", Axis.Log("H/V, dashed where prograde"))
-                    with { PeakName = "Greatest H/V" });
+                ForwardPlot.AgainstFrequency("ellipticity", Axis.Log("H/V, dashed where prograde")) with
+                {
+                    PeakName = "Greatest H/V",
+                });
         });
     }
 }

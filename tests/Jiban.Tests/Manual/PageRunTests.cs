@@ -115,7 +115,8 @@ public sealed class PageRunTests(Stock stock) : IDisposable
         {
             Assert.InRange(site.Model.HalfSpaceDepthM / truth[site.Name].HalfSpaceDepthM, 0.97, 1.03);
             Assert.All(
-                site.Model.Layers.Zip(truth[site.Name].Layers), pair => Assert.InRange(pair.First.VsMS / pair.Second.VsMS, 0.97, 1.03));
+                site.Model.Layers.Zip(truth[site.Name].Layers),
+                pair => Assert.InRange(pair.First.VsMS / pair.Second.VsMS, 0.97, 1.03));
         });
         Assert.InRange(CsvRows.Of(home.Read("tutorial/out/hv/peaks.csv"))[0].Number("f0_hz"), 0.88, 0.96);
         var pgvMS = CsvRows.Of(home.Read("tutorial/out/response/peaks.csv"))
