@@ -9,7 +9,7 @@ internal static class CsvComments
     public static void Write(TextWriter writer, string name, object value) =>
         writer.Write(EachCell($"# {name}: {TraceFacts.Text(value).ReplaceLineEndings(" ")}", FormulaGuard.Add) + "\n");
 
-    /// <summary>They may lie among titles and blank rows, in quotes, and before the empty cells that a spreadsheet adds.</summary>
+    /// <summary>They may lie among titles and blank rows, in quotes, and before a spreadsheet's empty cells.</summary>
     /// <param name="text">The record.</param>
     /// <param name="lines">How many of its lines to look in, besides any comments that follow those.</param>
     public static Dictionary<string, string> Read(string text, int lines)
