@@ -9,6 +9,9 @@ public sealed record ReceiverFunctionOptions
     private const double RepeatWindows = 6, RepeatPeriods = 160;
     private const int MostFrequencies = 8192;
 
+    /// <summary>Of times × frequencies. Each takes 16 bytes, three times over while the transform is sent to a device.</summary>
+    private const long MostWeights = 20_000_000;
+
     /// <summary>1 to 10 Hz unless set.</summary>
     public PassBand Band { get; init; } = new(1, 10);
 
@@ -59,6 +62,13 @@ public sealed record ReceiverFunctionOptions
         RequireAffordable(latestS);
         double[] hz = [.. Enumerable.Range(0, (int)(Band.HighStopHz / stepHz) + 1)
             .Select(bin => (bin + 0.5) * stepHz).Where(f => Band.Gain(f) > 0)];
+        if ((long)hz.Length * timesS.Count > MostWeights)
+        {
+            throw new InputException(
+                $"a receiver function at {timesS.Count:N0} times and {hz.Length:N0} frequencies passes the limit of "
+                + $"{MostWeights:N0} for their product: sample it less finely, shorten it or lower its band");
+        }
+
         var transform = new ReceiverTransform(hz, Band.Gain, IsPhaseOnly, timesS);
         return new MappedResponse(new RadialVerticalResponse(hz, Incidence, Damping, transform.IsPhaseOnly), transform.Matrix);
     }

@@ -20,7 +20,7 @@ internal sealed class FourierSpectra(IReadOnlyList<double> frequenciesHz, Smooth
     /// <summary>A short record is padded to this, or its lowest frequencies would step from bin to bin.</summary>
     private const int LeastSize = 16384;
 
-    private (int Size, double RateHz, WeightMatrix Matrix)? smoother;
+    private (int Size, double RateHz, Func<ReadOnlySpan<double>, double[]> Apply)? smoother;
 
     public List<FourierSpectrum> Spectra { get; } = [];
 
@@ -85,7 +85,7 @@ internal sealed class FourierSpectra(IReadOnlyList<double> frequenciesHz, Smooth
             smoother = (size, rateHz, smoothing.OverBins(binsHz, frequenciesHz));
         }
 
-        return [.. smoother!.Value.Matrix.Apply(amplitudes).Zip(
+        return [.. smoother!.Value.Apply(amplitudes).Zip(
             frequenciesHz, (value, hz) => hz * count >= rateHz && hz <= HighestShareOfRate * rateHz ? value : double.NaN)];
     }
 }

@@ -27,18 +27,34 @@ public sealed record Smoothing
     /// <param name="amplitudes">The amplitude in each bin.</param>
     /// <param name="centresHz">Frequencies above 0 at which the result is wanted.</param>
     public double[] Apply(IReadOnlyList<double> frequenciesHz, ReadOnlySpan<double> amplitudes, IEnumerable<double> centresHz) =>
-        OverBins(frequenciesHz, centresHz).Apply(amplitudes);
+        OverBins(frequenciesHz, centresHz, mostKept: 0)(amplitudes);
 
     /// <summary>The kind and its bandwidth, such as "parzen:0.05".</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{(isLogarithmic ? "konno-ohmachi" : "parzen")}:{bandwidth}");
 
-    /// <summary>The matrix of <see cref="Apply"/>, which serves any number of spectra.</summary>
-    internal WeightMatrix OverBins(IReadOnlyList<double> frequenciesHz, IEnumerable<double> centresHz)
+    /// <summary>
+    /// <see cref="Apply"/> for any number of spectra. Up to so many weights are kept; more are worked out anew for each.
+    /// </summary>
+    internal Func<ReadOnlySpan<double>, double[]> OverBins(
+        IReadOnlyList<double> frequenciesHz, IEnumerable<double> centresHz, long mostKept = 1 << 25)
     {
-        double[] axis = [.. frequenciesHz.Select(Axis)];
-        return new(axis.Length, centresHz.Select(Axis).Select(centre =>
+        double[] axis = [.. frequenciesHz.Select(Axis)], centres = [.. centresHz.Select(Axis)];
+        return (long)axis.Length * centres.Length <= mostKept ? Matrix(centres).Apply : OneByOne;
+
+        WeightMatrix Matrix(params double[] some) => new(axis.Length, some.Select(centre =>
             (0, Normalised([.. axis.Select((z, bin) => frequenciesHz[bin] > 0 ? Window(z - centre) : 0)]))));
+
+        double[] OneByOne(ReadOnlySpan<double> amplitudes)
+        {
+            double[] smoothed = new double[centres.Length];
+            for (int i = 0; i < centres.Length; i++)
+            {
+                smoothed[i] = Matrix(centres[i]).Apply(amplitudes)[0];
+            }
+
+            return smoothed;
+        }
     }
 
     /// <summary>The same with the window cut at |z| = <paramref name="reach"/>. Each centre takes at least one bin.</summary>

@@ -36,6 +36,22 @@ public class SignalTests
     }
 
     [Fact]
+    public void KeptWeightsSmoothAsThoseWorkedOutAnew()
+    {
+        double[] amplitudes = [.. BinsHz.Select(hz => 2 + Math.Sin(9 * hz))];
+        Smoothing smoothing = Smoothing.KonnoOhmachi();
+        Assert.Equal(smoothing.Apply(BinsHz, amplitudes, CentresHz), smoothing.OverBins(BinsHz, CentresHz)(amplitudes));
+    }
+
+    [Fact]
+    public void ATransformTooLargeToHoldIsRefused()
+    {
+        double[] timesS = [.. Enumerable.Range(0, 9000).Select(i => 0.001 * i)];
+        var options = new ReceiverFunctionOptions { Band = new PassBand(1, 100) };
+        Assert.Contains("less finely", Assert.Throws<InputException>(() => options.Response(timesS)).Message);
+    }
+
+    [Fact]
     public void ParzenHasTheBandwidthThatItIsGiven()
     {
         // A window's bandwidth is the inverse of the integral of its square.

@@ -12,7 +12,7 @@ internal sealed class EventSpectra(RatioSettings settings, Action<Rejection> rej
     private const double TaperShare = 0.1, HighestShareOfRate = 0.4, NoiseMarginS = 0.5;
     private const int MostSmoothersKept = 6;
 
-    private readonly Dictionary<(int Size, double RateHz), WeightMatrix> smoothers = [];
+    private readonly Dictionary<(int Size, double RateHz), Func<ReadOnlySpan<double>, double[]>> smoothers = [];
 
     /// <summary>The pair's ratio; null if it was rejected.</summary>
     public EventRatio? Divide(SensorPair pair)
@@ -146,7 +146,7 @@ internal sealed class EventSpectra(RatioSettings settings, Action<Rejection> rej
             }
         }
 
-        if (!smoothers.TryGetValue((size, rateHz), out WeightMatrix? smoother))
+        if (!smoothers.TryGetValue((size, rateHz), out Func<ReadOnlySpan<double>, double[]>? smoother))
         {
             if (smoothers.Count == MostSmoothersKept)
             {
@@ -156,7 +156,7 @@ internal sealed class EventSpectra(RatioSettings settings, Action<Rejection> rej
             smoothers[(size, rateHz)] = smoother = settings.Smoothing.OverBins(binsHz, settings.FrequenciesHz);
         }
 
-        return smoother.Apply(amplitudes);
+        return smoother(amplitudes);
     }
 
     private sealed record Window(Recording Recording, DateTime FromUtc, double LengthS, DateTime ShearUtc, bool IsPicked)
