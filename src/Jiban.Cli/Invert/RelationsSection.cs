@@ -25,7 +25,8 @@ internal static class RelationsSection
             {
                 return number is { } value
                     ? RelationText.Constant(key, value)
-                    : RelationText.Parse(key, text, Path.GetDirectoryName(table.File) ?? "", warn, path => table.Inputs[text] = path);
+                    : RelationText.Parse(
+                        key, text, Path.GetDirectoryName(table.File) ?? "", warn, path => table.Inputs[text] = path);
             }
             catch (InputException fault)
             {

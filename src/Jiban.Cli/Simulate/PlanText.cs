@@ -38,9 +38,10 @@ internal static class PlanText
         ];
     }
 
-    public static IEnumerable<string> Warnings(GridSplit split) => split.Counts.X * split.Counts.Y is var parts && parts < split.Ranks
-        ? [$"this grid is best cut into {parts} parts, so {split.Ranks - parts} of the {split.Ranks} ranks stay idle"]
-        : [];
+    public static IEnumerable<string> Warnings(GridSplit split) =>
+        split.Counts.X * split.Counts.Y is var parts && parts < split.Ranks
+            ? [$"this grid is best cut into {parts} parts, so {split.Ranks - parts} of the {split.Ranks} ranks stay idle"]
+            : [];
 
     private static (string, string)[] Describe(SimulationPlan plan, GridSplit split)
     {
@@ -48,8 +49,8 @@ internal static class PlanText
         (long Values, int Messages)[] sent = Array.ConvertAll(parts, HaloNeed.SentEachStep);
         return
         [
-            ("ranks", $"{split.Counts.X} x {split.Counts.Y} parts (north x east), each of up to {parts.Max(part => part.Cells):N0} "
-                + $"cells and {Size(parts.Max(part => MemoryEstimate.Of(plan, part).Bytes))}"),
+            ("ranks", $"{split.Counts.X} x {split.Counts.Y} parts (north x east), each of up to "
+                + $"{parts.Max(part => part.Cells):N0} cells and {Size(parts.Max(part => MemoryEstimate.Of(plan, part).Bytes))}"),
             ("halos", $"a rank sends up to {sizeof(float) * sent.Max(one => one.Values) / 1e6:G3} MB in "
                 + $"{sent.Max(one => one.Messages)} messages each step"),
         ];

@@ -16,7 +16,8 @@ public sealed class BasinDeviceTests : IDisposable
             let place = $"h{i},{i * 370 % 1010},{i * 530 % 890}"
             let baseM = 20 + i * 370 % 1010 / 50 + i % 3
             select $"{place},clay,0,{baseM}\n{place},rock,{baseM},60\n"));
-        string layers = folder.Write("layers.csv", "first_stratum,vp_m_s,vs_m_s,density_kg_m3\nclay,1500,180,1700\nrock,2600,1100,2200\n");
+        string layers =
+            folder.Write("layers.csv", "first_stratum,vp_m_s,vs_m_s,density_kg_m3\nclay,1500,180,1700\nrock,2600,1100,2200\n");
         foreach ((string name, string device) in Devices())
         {
             Run(device, $"{name}/strata", "basin", "strata", logs, "--spacing", "100");
@@ -58,5 +59,6 @@ public sealed class BasinDeviceTests : IDisposable
     private void AssertAgree(string file, double tolerance) => Assert.Equal(
         folder.Read($"cpu/{file}").Split(',', '\n'),
         folder.Read($"pocl/{file}").Split(',', '\n'),
-        (a, b) => a == b || (double.TryParse(a, out double x) && double.TryParse(b, out double y) && Math.Abs(x / y - 1) < tolerance));
+        (a, b) => a == b
+            || (double.TryParse(a, out double x) && double.TryParse(b, out double y) && Math.Abs(x / y - 1) < tolerance));
 }

@@ -60,7 +60,8 @@ public sealed class OutputFolderTests : IDisposable
         }
 
         Assert.Equal(
-            [".jiban-files", "a.csv", "summary.json"], Directory.GetFileSystemEntries(temp.Root).Select(Path.GetFileName).Order());
+            [".jiban-files", "a.csv", "summary.json"],
+            Directory.GetFileSystemEntries(temp.Root).Select(Path.GetFileName).Order());
         Assert.Equal("result", temp.Read("a.csv"));
     }
 

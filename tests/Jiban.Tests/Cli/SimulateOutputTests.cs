@@ -179,7 +179,8 @@ public sealed partial class SimulateOutputTests : IDisposable
         again.Finish([]);
         Simulate(("velocity", "displacement")).Succeeds();
         string[] names = [.. Directory.GetFiles(folder.PathOf("again"), "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(folder.PathOf("again"), path)).Where(name => name[0] != '.' && name != "summary.json")];
+            .Select(path => Path.GetRelativePath(folder.PathOf("again"), path))
+            .Where(name => name[0] != '.' && name != "summary.json")];
         Assert.Equal(4 + 3 * 4, names.Length);
         Assert.All(names, name =>
             Assert.Equal(File.ReadAllBytes(folder.PathOf($"out/{name}")), File.ReadAllBytes(folder.PathOf($"again/{name}"))));

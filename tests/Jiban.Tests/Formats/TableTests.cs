@@ -99,7 +99,8 @@ public class TableTests
 
     [Fact]
     public void AWordFarDownAProgramIsNoHeader() => Assert.Equal(
-        1, TableLayout.Find("/F /fill #\nmove to 1 and on\nV 0 F\nV 1 S\nV x F\ndy dx atan\n", "plot.ps", [Frequency])?.HeaderLine);
+        1,
+        TableLayout.Find("/F /fill #\nmove to 1 and on\nV 0 F\nV 1 S\nV x F\ndy dx atan\n", "plot.ps", [Frequency])?.HeaderLine);
 
     [Fact]
     public void ColumnsAreLimited()
