@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Jiban.Formats.Text;
 using PureHDF;
 using PureHDF.Selections;
@@ -12,15 +13,16 @@ internal sealed class Hdf5Dataset : Hdf5Object
 {
     private readonly Hdf5Reader reader;
     private readonly NativeDataset dataset;
+    private readonly string folder;
 
     /// <summary>Refuses storage that PureHDF would read wrongly or not at all.</summary>
-    public Hdf5Dataset(Hdf5Reader reader, IH5Dataset dataset, string path)
+    public Hdf5Dataset(Hdf5Reader reader, IH5Dataset dataset, string path, string folder)
         : base(dataset)
     {
         (this.reader, this.dataset, Path, Shape) = (reader, (NativeDataset)dataset, path, dataset.Space.Dimensions);
+        this.folder = folder;
         Chunks = dataset.Layout.Class == H5DataLayoutClass.Chunked ? dataset.Layout.Chunks : null;
         string? fault = dataset.Space.Type == H5DataspaceType.Null ? "holds no values"
-            : dataset.Layout.Class == H5DataLayoutClass.VirtualStorage ? "is a virtual dataset; store its values in this file"
             : PureHdfInternals.Filters(dataset).Where(filter => !ChunkFilters.CanRead(filter.Id)).ToArray() is [var odd, ..]
                 ? $"is compressed by the filter {Table.Quote(odd.Name)} (number {odd.Id}); store it with gzip, or uncompressed"
             : HasRoomBetweenChunks() ? "can grow along a later axis than its first; store it without maxshape or libver"
@@ -31,7 +33,11 @@ internal sealed class Hdf5Dataset : Hdf5Object
         }
 
         reader.Require(path, Math.Max(Product(Shape), Product(Chunks ?? [])) * dataset.Type.Size, isSpent: false);
-        if (PureHdfInternals.IsStoredOutside(dataset))
+        if (IsVirtual)
+        {
+            reader.NoteOtherFile(path, "as a virtual dataset, in which a missing file's values become the fill value");
+        }
+        else if (PureHdfInternals.IsStoredOutside(dataset))
         {
             reader.NoteOtherFile(path);
         }
@@ -46,6 +52,8 @@ internal sealed class Hdf5Dataset : Hdf5Object
 
     /// <summary>Whether it holds anything but one number.</summary>
     public bool Varies => Shape.Any(length => length != 1);
+
+    private bool IsVirtual => dataset.Layout.Class == H5DataLayoutClass.VirtualStorage;
 
     public string[] Texts()
     {
@@ -77,7 +85,7 @@ internal sealed class Hdf5Dataset : Hdf5Object
         double heldBytes = count * Math.Max(dataset.Type.Size, Unsafe.SizeOf<T>());
         reader.Require(Path, heldBytes, isSpent: false);
         T[] numbers = count == 0 ? [] : Guarded(() => StoredNumbers.Read<T>(
-            dataset.Type, PureHdfInternals.IsBigEndian(dataset), (int)count, bytes => dataset.Read(Access(), bytes, selection)));
+            dataset.Type, PureHdfInternals.IsBigEndian(dataset), (int)count, bytes => Fill(bytes, selection)));
         reader.Require(Path, heldBytes, isSpent: true);
         return numbers;
 
@@ -86,7 +94,20 @@ internal sealed class Hdf5Dataset : Hdf5Object
 
     private static double Product(ulong[] lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
 
-    private H5DatasetAccess Access() => new(ChunkCache: new WholeChunks(this));
+    // PureHDF seeks a virtual dataset's sources by the external prefix, not the virtual one.
+    private H5DatasetAccess Access() => IsVirtual ? new(ExternalFilePrefix: folder) : new(ChunkCache: new WholeChunks(this));
+
+    /// <summary>PureHDF gathers a virtual dataset only into elements of the stored size.</summary>
+    private void Fill(Span<byte> bytes, HyperslabSelection? selection)
+    {
+        switch (IsVirtual ? dataset.Type.Size : 1)
+        {
+            case 2: dataset.Read(Access(), MemoryMarshal.Cast<byte, ushort>(bytes), selection); break;
+            case 4: dataset.Read(Access(), MemoryMarshal.Cast<byte, uint>(bytes), selection); break;
+            case 8: dataset.Read(Access(), MemoryMarshal.Cast<byte, ulong>(bytes), selection); break;
+            default: dataset.Read(Access(), bytes, selection); break;
+        }
+    }
 
     private T Guarded<T>(Func<T> read)
     {

@@ -105,7 +105,7 @@ internal sealed class Hdf5Group : Hdf5Object
         return member switch
         {
             IH5Group inner => new Hdf5Group(this, inner, path),
-            IH5Dataset dataset => new Hdf5Dataset(reader, dataset, path),
+            IH5Dataset dataset => new Hdf5Dataset(reader, dataset, path, folder),
             _ => null,
         };
     }

@@ -31,6 +31,13 @@ public sealed class Hdf5StorageTests : IDisposable
                 f.move("vs_m_s", "kept/vs")
                 f["vs_m_s"] = h5py.SoftLink(path)
             return edit
+        def virtual(source):
+            def edit(f):
+                layout = h5py.VirtualLayout(vs.shape, "f4")
+                layout[:] = h5py.VirtualSource(source, "vs_m_s", vs.shape)
+                del f["vs_m_s"]
+                f.create_virtual_dataset("vs_m_s", layout)
+            return edit
         latest = dict(libver="latest")
 
         """;
@@ -81,8 +88,9 @@ public sealed class Hdf5StorageTests : IDisposable
             write("source.h5")
             write("link.h5", change=put("vs_m_s", h5py.ExternalLink("source.h5", "/vs_m_s")))
             write("raw.h5", external=[(os.path.abspath("raw.bin"), 0, 4 * vs.size)])
+            write("virtual.h5", file=latest, change=virtual("source.h5"))
             """);
-        Assert.All(["link.h5", "raw.h5"], name =>
+        Assert.All(["link.h5", "raw.h5", "virtual.h5"], name =>
         {
             List<string> warnings = [];
             AssertWhole(VolumeModelFile.Read(folder.PathOf(name), warnings.Add));
@@ -110,11 +118,6 @@ public sealed class Hdf5StorageTests : IDisposable
     {
         H5py.Run(folder, Volume + """
             import zlib
-            def virtual(f):
-                layout = h5py.VirtualLayout(vs.shape, "f4")
-                layout[:] = h5py.VirtualSource("absent.h5", "vs_m_s", vs.shape)
-                del f["vs_m_s"]
-                f.create_virtual_dataset("vs_m_s", layout)
             def vast(f):
                 del f["north_m"]
                 f.create_dataset("north_m", (200_000_000,), "f8", chunks=(1000,))
@@ -134,7 +137,7 @@ public sealed class Hdf5StorageTests : IDisposable
             # The root's first message, at byte 112, says where its header goes on.
             patch("header-loop.h5", lambda data: 120, (112).to_bytes(8, "little") + (24).to_bytes(8, "little"))
             write("lzf.h5", compression="lzf")
-            write("virtual.h5", file=latest, change=virtual)
+            write("virtual.h5", file=latest, change=virtual("absent.h5"))
             write("room.h5", file=latest, chunks=(3, 2, 4), maxshape=(20, 20, 20))
             write("columns.h5", file=latest, chunks=(3, 2, 4), maxshape=(14, None, 11))
             write("vast.h5", change=vast)
@@ -151,7 +154,7 @@ public sealed class Hdf5StorageTests : IDisposable
             """);
         (string Name, string Cause)[] cases =
         [
-            ("lzf", "vs_m_s is compressed by the filter 'lzf'"), ("virtual", "vs_m_s is a virtual dataset"),
+            ("lzf", "vs_m_s is compressed by the filter 'lzf'"), ("virtual", "vs_m_s is 0"),
             ("vast", "north_m claims"), ("short-chunk", "vs_m_s is damaged"), ("long-chunk", "vs_m_s is damaged"),
             ("packed", "scale_factor"), ("km", "depth_m has the units 'km'"), ("text", "vs_m_s must hold"),
             ("empty", "vs_m_s holds no values"), ("loop", "no dataset vs_m_s"), ("latest-loop", "circle"),
