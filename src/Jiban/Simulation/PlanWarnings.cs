@@ -47,6 +47,11 @@ internal static class PlanWarnings
             yield return $"source {index + 1} is still under way when the run ends: raise duration_s";
         }
 
+        if (Shallowness(plan) is { } shallow)
+        {
+            yield return shallow;
+        }
+
         if (Narrowness(plan) is { } narrow)
         {
             yield return narrow;
@@ -67,6 +72,20 @@ internal static class PlanWarnings
         {
             yield return $"1/Q is up to {100 * plan.QError:F0} % off within the band, because Q differs so much between layers";
         }
+    }
+
+    /// <summary>A point source's near field is rough on the grid's scale, and from this close it shows at the surface.</summary>
+    private static string? Shallowness(SimulationPlan plan)
+    {
+        const int LeastCells = 12, SpoiledCells = 4;
+        double spacingM = plan.Grid.SpacingM;
+        (int index, Source? source) = plan.Job.Sources.Index()
+            .FirstOrDefault(one => one.Item is MomentSource && one.Item.Position.DepthM < LeastCells * spacingM);
+        return source is null || !plan.Grid.Is3D
+            ? null
+            : $"source {index + 1} is only {source.Position.DepthM / spacingM:F1} cells deep, so traces and peaks within about "
+                + $"{SpoiledCells * spacingM:F0} m of its epicentre can be far off: if they matter, lower spacing_m until it is "
+                + $"{LeastCells} cells deep";
     }
 
     /// <summary>

@@ -69,7 +69,7 @@ public sealed class SimulateTests : IDisposable
         JsonNode summary = JsonNode.Parse(folder.Read("out/summary.json"));
         Recording expected = Recording.Of(SimulateJobFile.Read(folder.PathOf("job.toml"), Assert.Fail).Plan);
 
-        Assert.DoesNotContain("warning", run.Error, StringComparison.Ordinal);
+        Assert.Contains("6.2 cells deep", (string)Assert.Single(summary["warnings"].AsArray()), StringComparison.Ordinal);
         Assert.Equal((48 * 33 * 22, 0), ((int)summary["cells"], (int)summary["resumed_from_step"]));
         Assert.StartsWith("time_s,north_m_s,east_m_s,up_m_s\n0,", folder.Read("out/traces/a.csv"), StringComparison.Ordinal);
         Assert.Equal(4, Column("out/traces/a.csv", 0)[400]);

@@ -90,7 +90,7 @@ public sealed class TwoLevelTests
 
         Assert.Equal((110, 13 * 110), (plan.Job.Region.SpacingM, plan.Job.Region.CoarseBelowM));
         Assert.InRange(plan.CellsPerWavelength, 6, 6.6);
-        Assert.Empty(plan.Warnings);
+        Assert.Contains("6.6 cells deep", Assert.Single(plan.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
