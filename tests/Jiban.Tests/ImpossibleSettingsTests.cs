@@ -105,8 +105,8 @@ public sealed class ImpossibleSettingsTests : IDisposable
     public void MeasurementsOfNoise()
     {
         var random = new Random(1);
-        Trace Noise(string station, string channel) => RecordingTests.Sampled(channel, _ => random.NextDouble(), 0, 3000, 25)
-            with { Id = new("XX", station, "", channel) };
+        Trace Noise(string station, string channel) =>
+            RecordingTests.Sampled(channel, _ => random.NextDouble(), 0, 3000, 25) with { Id = new("XX", station, "", channel) };
         Trace[] sensor = [Noise("A", "HHZ"), Noise("A", "HHN"), Noise("A", "HHE")];
         Trace[] array = [sensor[0], Noise("B", "HHZ"), Noise("C", "HHZ")];
         Try(new HvsrSettings { WindowS = 20, FrequenciesHz = [1, 2, 4] }, (some, stop) => Hvsr.Measure(sensor, some, stop));

@@ -37,7 +37,10 @@ public class SplitRunTests
                 "basin" => Medium.Basin(Grounds.Basin(map, Grounds.Soft, ((n, e) => 60 + n / 20 + e / 9, Grounds.Rock))),
                 "random" or "sh" => Jobs.Basin.Medium.WithRandom(new RandomFluctuation
                 {
-                    Spectrum = RandomSpectrum.Exponential, Rms = 0.05, HorizontalScaleM = 400, VerticalScaleM = 200,
+                    Spectrum = RandomSpectrum.Exponential,
+                    Rms = 0.05,
+                    HorizontalScaleM = 400,
+                    VerticalScaleM = 200,
                 }),
                 "two levels" => Jobs.Layers(new Layer(700, 2600, 1200, 2100, 120, 60), new Layer(0, 4000, 2300, 2600, 300, 150)),
                 _ => Jobs.Basin.Medium,
