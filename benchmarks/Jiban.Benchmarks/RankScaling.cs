@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Nodes;
+using Jiban.Formats;
 
 namespace Jiban.Benchmarks;
 
@@ -7,13 +8,6 @@ namespace Jiban.Benchmarks;
 internal static class RankScaling
 {
     private const int Turns = 5;
-
-    private const string Model = """
-        thickness_m,vp_m_s,vs_m_s,density_kg_m3,qp,qs
-        600,2200,800,2000,160,80
-        900,3400,1700,2300,340,170
-        0,5500,3200,2650,640,320
-        """;
 
     private const string Job = """
         grid = { spacing_m = 100, north_m = [0, 23300], east_m = [0, 23300], depth_m = 11600 }
@@ -42,7 +36,11 @@ internal static class RankScaling
         DirectoryInfo folder = Directory.CreateTempSubdirectory("jiban-ranks-");
         try
         {
-            File.WriteAllText(Path.Combine(folder.FullName, "model.csv"), Model);
+            using (StreamWriter model = File.CreateText(Path.Combine(folder.FullName, "model.csv")))
+            {
+                LayeredModelFile.Write(model, WaveWorkloads.Model);
+            }
+
             File.WriteAllText(Path.Combine(folder.FullName, "job.toml"), Job);
             (Run two, Run one) = Enumerable.Range(0, Turns)
                 .Select(_ => (Two: Simulate(folder, ranks: 2, threads: 1), One: Simulate(folder, ranks: 1, threads: 2)))

@@ -11,7 +11,7 @@ internal static class WaveWorkloads
 {
     private const double SpacingM = 100;
 
-    private static readonly LayeredModel Model = new(
+    public static readonly LayeredModel Model = new(
     [
         new Layer(600, 2200, 800, 2000, 160, 80),
         new Layer(900, 3400, 1700, 2300, 340, 170),

@@ -27,8 +27,7 @@ internal sealed record Axis(string Label, bool IsLog = false, bool PointsDown = 
     /// <summary>Displacement, velocity or acceleration in SI units.</summary>
     public static Axis Motion(Jiban.Records.Motion quantity) => new($"{quantity} ({UnitOf(quantity)})");
 
-    public static string UnitOf(Jiban.Records.Motion quantity) =>
-        Formats.Text.MotionUnit.Suffix(quantity).Replace('_', '/').Replace('2', '²');
+    public static string UnitOf(Jiban.Records.Motion quantity) => Formats.Text.MotionUnit.Symbol(quantity).Replace('2', '²');
 
     /// <summary>Where a value is drawn; NaN where it cannot be.</summary>
     public double Place(double value) =>

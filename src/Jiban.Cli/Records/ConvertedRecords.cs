@@ -75,7 +75,7 @@ internal static class ConvertedRecords
                 trace.DipDeg, trace.Motion == Motion.Counts ? null : 1 / trace.Scale,
             ];
             Array.ForEach(facts, fact => table.Number(fact ?? double.NaN));
-            table.Text(RecordListing.UnitOf(trace.Motion)).EndRow();
+            table.Text(MotionUnit.Symbol(trace.Motion)).EndRow();
         }
     }
 }

@@ -16,14 +16,6 @@ internal static class RecordListing
     public static string Iso(DateTime timeUtc) =>
         timeUtc.AddTicks(5).ToString("yyyy-MM-ddTHH:mm:ss.ffffffZ", CultureInfo.InvariantCulture);
 
-    public static string UnitOf(Motion motion) => motion switch
-    {
-        Motion.Displacement => "m",
-        Motion.Velocity => "m/s",
-        Motion.Acceleration => "m/s2",
-        _ => "counts",
-    };
-
     public static void WriteJson(TextWriter output, IEnumerable<Trace> traces) =>
         output.WriteLine(new JsonArray([.. traces.Select(ToJson)]).ToJsonString(Indented));
 
@@ -38,7 +30,7 @@ internal static class RecordListing
             (double min, double max, JsonNode? sum) = Totals(trace.Samples.Span);
             table.Text(trace.Id.ToString()).Text(Iso(trace.StartUtc)).Text(Iso(trace.EndUtc))
                 .Number(trace.RateHz).Number(trace.Samples.Length).Number(min).Number(max).Text(sum?.ToJsonString() ?? "")
-                .Number(trace.Scale).Text(UnitOf(trace.Motion)).Text(trace.Source).EndRow();
+                .Number(trace.Scale).Text(MotionUnit.Symbol(trace.Motion)).Text(trace.Source).EndRow();
         }
     }
 

@@ -33,12 +33,9 @@ internal static class ReceiverTables
         {
             foreach (Receiver receiver in more)
             {
-                places.Siting.Region?.CheckHolds(receiver.Position, $"receiver \"{receiver.Name}\"");
+                receiver.Check(places.Siting.Region, names);
                 receivers.Add(
-                    receivers.Count == ReceiverTable.MostReceivers ? throw table.Error(ReceiverTable.TooMany)
-                    : !receiver.HasSafeName ? throw table.Error(receiver.NameRefusal)
-                    : names.Add(receiver.Name) ? receiver
-                    : throw table.Error($"two receivers are named \"{receiver.Name}\" (file names may ignore case)"));
+                    receivers.Count < ReceiverTable.MostReceivers ? receiver : throw table.Error(ReceiverTable.TooMany));
             }
         });
     }

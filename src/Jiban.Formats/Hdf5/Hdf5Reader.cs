@@ -54,9 +54,9 @@ internal sealed class Hdf5Reader : IDisposable
     }
 
     /// <summary>Warns that something lies in another file, or refuses it.</summary>
-    public void NoteOtherFile(string path, string file = "") => (allowOtherFile
+    public void NoteOtherFile(string path, string detail = "") => (allowOtherFile
         ?? throw new InputException($"{path} lies in another file, which is not read; copy it into this one"))(
-            $"{name}: {path} is read from another file{(file.Length > 0 ? $", {file}" : "")}");
+            $"{name}: {path} is read from another file{(detail.Length > 0 ? $", {detail}" : "")}");
 
     /// <summary>The root of the file that a link names: beside the linking file, or else from the working folder.</summary>
     public Hdf5Group Follow(string path, string folder, string file)

@@ -35,6 +35,9 @@ internal readonly partial record struct MotionUnit(Motion Motion, double InSi)
         _ => "counts",
     };
 
+    /// <summary>The SI unit as it is written on its own, such as m/s2.</summary>
+    public static string Symbol(Motion motion) => Suffix(motion).Replace('_', '/');
+
     [GeneratedRegex("^(?:([cmnuµμ]?)m|(?<1>in))(?:(?<2>sec|s)(?:1|(?<3>2|sec|s))?)?$")]
     private static partial Regex Metric();
 }

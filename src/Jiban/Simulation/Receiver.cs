@@ -16,4 +16,20 @@ public sealed class Receiver(string name, Position position)
 
     /// <summary>What to say if it does not.</summary>
     internal string NameRefusal => PlainName.Refusal("receiver", Name);
+
+    /// <summary>Refuses a name that is unfit or taken, and a place outside the region. Then takes the name.</summary>
+    internal void Check(Region? region, HashSet<string> takenNames)
+    {
+        if (!HasSafeName)
+        {
+            throw new InputException(NameRefusal);
+        }
+
+        if (!takenNames.Add(Name))
+        {
+            throw new InputException($"two receivers are named \"{Name}\" (file names may ignore case)");
+        }
+
+        region?.CheckHolds(Position, $"receiver \"{Name}\"");
+    }
 }

@@ -72,17 +72,7 @@ public sealed record SimulationJob
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (Receiver receiver in Receivers)
         {
-            if (!receiver.HasSafeName)
-            {
-                throw new InputException(receiver.NameRefusal);
-            }
-
-            if (!names.Add(receiver.Name))
-            {
-                throw new InputException($"two receivers are named \"{receiver.Name}\" (file names may ignore case)");
-            }
-
-            Region.CheckHolds(receiver.Position, $"receiver \"{receiver.Name}\"");
+            receiver.Check(Region, names);
         }
     }
 

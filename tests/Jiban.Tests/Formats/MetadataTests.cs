@@ -332,7 +332,8 @@ public sealed class MetadataTests : IDisposable
             folder.Write("r", csv.ToString()), "--events", folder.Write("e", QuakeMl), "--ground-motion", "acceleration",
         ];
         using var run = new Invocation(
-            command.Parse(args), TextWriter.Null, TextWriter.Null, false, Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
+            command.Parse(args), TextWriter.Null, TextWriter.Null, false,
+            Jiban.Compute.Ranks.RankGroup.Alone, CancellationToken.None);
 
         Assert.True(Assert.Single(options.Read(run)) is { Motion: Motion.Acceleration, DepthM: 100, Event.Id: "e1" });
         Assert.Equal((1.0, 2.0), options.LocalPosition(run, "ABC"));

@@ -60,11 +60,9 @@ public sealed class Kriging
             throw new InputException($"kriging needs 1 to {MostNeighbours} neighbours, a thread and a variogram shape");
         }
 
-        if (settings.Anisotropy is (var azimuthDeg, var ratio) && !(double.IsFinite(azimuthDeg) && ratio is > 0 and <= 1))
+        if (settings.Anisotropy is (var azimuthDeg, var ratio) && Variogram.AnisotropyFault(azimuthDeg, ratio) is { } fault)
         {
-            throw new InputException(
-                "the anisotropy needs an azimuth, and the ratio of the short range to the long, above 0 and up to 1, "
-                + $"not {azimuthDeg} and {ratio}");
+            throw new InputException(fault);
         }
 
         if (settings.Variogram is { } given)

@@ -49,7 +49,12 @@ public sealed record Variogram
             ? throw new InputException($"the nugget and partial sill must be 0 or more, but are {Nugget} and {PartialSill}")
         : !(RangeM > 0 && double.IsFinite(RangeM))
             ? throw new InputException($"the range must be above 0, but is {RangeM}")
-        : !(RangeRatio is > 0 and <= 1 && double.IsFinite(AzimuthDeg))
-            ? throw new InputException($"the ratio of ranges is the short over the long, above 0 and up to 1, not {RangeRatio}")
+        : AnisotropyFault(AzimuthDeg, RangeRatio) is { } fault ? throw new InputException(fault)
         : this;
+
+    internal static string? AnisotropyFault(double azimuthDeg, double rangeRatio) =>
+        rangeRatio is not (> 0 and <= 1)
+            ? $"the ratio of ranges is the short over the long, above 0 and up to 1, not {rangeRatio}"
+        : !double.IsFinite(azimuthDeg) ? $"the azimuth of the longest range is {azimuthDeg}, but must be a finite number"
+        : null;
 }
